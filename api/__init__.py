@@ -10,35 +10,35 @@ from poverka.common.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from poverka.auditing import audit
+    from poverka.checker import Checker
     from poverka.checking import blank_form, blank_record, check, methods
     from poverka.common.data import PoverkaError, Problem
     from poverka.documents import write_certificate, write_protocol, write_report
-    from poverka.engine.method import Method
-    from poverka.engine.reasoning import Step
-    from poverka.engine.result import Check, Finding, Result
+    from poverka.engine.explain.reasoning import Step
+    from poverka.engine.model.method import Method
+    from poverka.engine.model.result import Check, Finding, Result
     from poverka.grammar.source import RuleError
-    from poverka.records.checker import Checker
-    from poverka.records.inspection import inspect
-    from poverka.reports.json_lines import to_json
+    from poverka.records.exports.inspection import inspect
+    from poverka.reports.data.json_lines import to_json
 
 # Loaded on first use, since every command passes through this file on its way to start.
 _HOMES = {
-    "Check": "engine.result",
-    "Checker": "records.checker",
-    "Finding": "engine.result",
-    "Method": "engine.method",
+    "Check": "engine.model.result",
+    "Checker": "checker",
+    "Finding": "engine.model.result",
+    "Method": "engine.model.method",
     "PoverkaError": "common.data",
     "Problem": "common.data",
-    "Result": "engine.result",
+    "Result": "engine.model.result",
     "RuleError": "grammar.source",
-    "Step": "engine.reasoning",
+    "Step": "engine.explain.reasoning",
     "audit": "auditing",
     "blank_form": "checking",
     "blank_record": "checking",
     "check": "checking",
-    "inspect": "records.inspection",
+    "inspect": "records.exports.inspection",
     "methods": "checking",
-    "to_json": "reports.json_lines",
+    "to_json": "reports.data.json_lines",
     "write_certificate": "documents",
     "write_protocol": "documents",
     "write_report": "documents",

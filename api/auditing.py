@@ -9,8 +9,8 @@ from typing import Any
 
 from poverka.archive.examine import Job
 from poverka.archive.run import Audit
+from poverka.checker import PathText
 from poverka.common.text import Language
-from poverka.records.checker import PathText
 
 
 def audit(

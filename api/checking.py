@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from poverka.checker import Checker, PathText
 from poverka.common.text import Language
-from poverka.engine.blank import blank
-from poverka.engine.method import Method
-from poverka.engine.result import Result
-from poverka.records.checker import Checker, PathText
-from poverka.reports import blank_record as template
+from poverka.engine.inputs.blank import blank
+from poverka.engine.model.method import Method
+from poverka.engine.model.result import Result
+from poverka.reports.data import blank_record as template
 
 
 @cache

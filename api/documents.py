@@ -5,16 +5,16 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from poverka.checker import PathText
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import read_bytes, read_kind, write_atomically
 from poverka.common.text import Language, Text
-from poverka.engine.catalog import SHIPPED
-from poverka.engine.method import Method
-from poverka.engine.result import Result
-from poverka.records.checker import PathText
-from poverka.records.decoding import decode
-from poverka.records.yaml_data import read_yaml
+from poverka.engine.editions.catalog import SHIPPED
+from poverka.engine.model.method import Method
+from poverka.engine.model.result import Result
+from poverka.records.text.decoding import decode
+from poverka.records.text.yaml_data import read_yaml
 
 if TYPE_CHECKING:
     from poverka.reports.documents.form import Form

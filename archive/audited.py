@@ -7,9 +7,9 @@ import re
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from poverka.archive.series import Series
+from poverka.archive.duplicates.series import Series
 from poverka.common.text import Text, fold
-from poverka.engine.result import Verdict
+from poverka.engine.model.result import Verdict
 
 _UNNUMBERED = {fold(word).replace(" ", "") for word in ("", "б/н", "без номера", "нет", "n/a", "none")}
 _NUMBER_SIGN = re.compile(r"^(?:№|#|no\.)")

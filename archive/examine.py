@@ -11,18 +11,18 @@ from pathlib import Path
 from uuid import uuid4
 
 from poverka.archive.audited import Audited, Cell, Fact, Failure, Figure
+from poverka.archive.duplicates.series import match_text, repeats, series_of
 from poverka.archive.own_files import own_file
-from poverka.archive.series import match_text, repeats, series_of
 from poverka.archive.walk import Found
+from poverka.checker import Checker
 from poverka.common.data import Location, Problem
 from poverka.common.stages import Stages, finish
 from poverka.common.text import Language, Text, join, shorten
-from poverka.engine.inputs.schema import Field
-from poverka.engine.result import Check, Result
-from poverka.engine.wording import LEVELS, STATUSES, comparison_text, reason
+from poverka.engine.explain.wording import LEVELS, STATUSES, comparison_text, reason
+from poverka.engine.model.result import Check, Result
+from poverka.engine.model.schema import Field
 from poverka.grammar.source import RuleError
-from poverka.records.checker import Checker
-from poverka.reports.json_lines import to_json
+from poverka.reports.data.json_lines import to_json
 from poverka.reports.outline import by_scope, failure_text, failures, finding_text, lacking, scope_name, scope_title
 
 _own = threading.local()

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
-from poverka.records.settings import Settings
+from poverka.records.text.settings import Settings
 
 RESULTS_CATEGORY = "poverka audit"  # a property of the workbook, which Excel keeps on saving
 

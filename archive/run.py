@@ -13,13 +13,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from poverka.archive.audited import Audited
+from poverka.archive.duplicates.ledger import Ledger
 from poverka.archive.examine import Job, examine
-from poverka.archive.ledger import Ledger
 from poverka.archive.walk import Found, walk
 from poverka.archive.workers import cores, spread
+from poverka.checker import FORM_SUFFIXES
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
-from poverka.records.checker import FORM_SUFFIXES
 
 _DATA = Text("data files that records name", "файлы данных, указанные в записях")
 

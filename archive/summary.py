@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from poverka.archive.audited import Audited, Cell
 from poverka.common.text import Language, Text, join
-from poverka.engine.wording import VERDICTS
+from poverka.engine.explain.wording import VERDICTS
 
 LISTED = 15
 FACT_KINDS = {

@@ -10,7 +10,7 @@ from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import atomic_path, read_bytes
 from poverka.common.text import Text
-from poverka.engine.catalog import read_source
+from poverka.engine.editions.catalog import read_source
 from poverka.grammar.formatter import format_rules
 
 _MARKS = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be", b"": "utf-8"}

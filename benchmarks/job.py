@@ -67,7 +67,7 @@ def _as_text(record: Record) -> dict[str, str]:
 
 def poverka(*, from_text: bool = False) -> Contestant:
     from poverka import Checker
-    from poverka.engine.evaluation import evaluate
+    from poverka.engine.evaluate.run import evaluate
     from poverka.engine.inputs.validation import validate
 
     method = Checker([Path(__file__).with_name("job.rules")]).catalog.method("job")

@@ -22,10 +22,10 @@ def arshin(
 
     Exit status: 0 if it is written, 2 if a file cannot be read, 1 if a record is not ready.
     """
-    from poverka.archive.register import Upload
-    from poverka.records.checker import Checker
-    from poverka.records.settings import Settings
-    from poverka.reports.console import Terminal
+    from poverka.archive.outputs.register import Upload
+    from poverka.checker import Checker
+    from poverka.records.text.settings import Settings
+    from poverka.reports.terminal.console import Terminal
 
     if output.suffix.lower() != ".xml":
         message = Text("the file's name must end in .xml", "имя файла должно оканчиваться на .xml")

@@ -32,12 +32,12 @@ def audit(
     Exit status: 0 if all pass with no discrepancy, 2 if a file cannot be read, else 1.
     """
     from poverka.archive.examine import Job
-    from poverka.archive.outputs import format_of, open_outputs
+    from poverka.archive.outputs.files import format_of, open_outputs
+    from poverka.archive.outputs.terminal import print_passed_over, print_summary, with_progress
     from poverka.archive.run import Audit
     from poverka.archive.summary import Summary
-    from poverka.archive.terminal import print_passed_over, print_summary, with_progress
     from poverka.archive.workers import cores
-    from poverka.reports.console import Terminal
+    from poverka.reports.terminal.console import Terminal
 
     language, written, as_json = options.language(lang), output or [], format == options.Format.json
     formats = set(map(format_of, written))

@@ -26,10 +26,10 @@ def check(
 
     Exit status: 0 if all pass with no discrepancy, 2 if a file cannot be read, else 1.
     """
-    from poverka.records.checker import Checker
-    from poverka.reports.console import Terminal
-    from poverka.reports.json_lines import to_json
-    from poverka.reports.terminal import explained_by, print_result
+    from poverka.checker import Checker
+    from poverka.reports.data.json_lines import to_json
+    from poverka.reports.terminal.console import Terminal
+    from poverka.reports.terminal.report import explained_by, print_result
 
     language = options.language(lang)
     checker = Checker(rules or (), allow_files=allow_files or ())

@@ -25,7 +25,7 @@ def diff(
     from poverka.authoring.diff import report
     from poverka.authoring.diff.changes import compare
     from poverka.authoring.diff.editions import retry, sides
-    from poverka.reports.console import Terminal
+    from poverka.reports.terminal.console import Terminal
 
     language = options.language(lang)
     both = sides(old, new, rules or ())

@@ -21,8 +21,8 @@ def fmt(
     Exit status: 2 if a file cannot be read or parsed, 1 if --check finds one to change, else 0.
     """
     from poverka.authoring.reformat import reformat
-    from poverka.engine.catalog import rule_paths
-    from poverka.reports.console import Terminal
+    from poverka.engine.editions.catalog import rule_paths
+    from poverka.reports.terminal.console import Terminal
 
     language = options.language(lang)
     terminal = Terminal(language)

@@ -22,7 +22,7 @@ def inspect(
     if format == options.Format.json:
         options.print_json(inspection)
         return
-    from poverka.reports.console import Terminal
-    from poverka.reports.inspection import print_inspection
+    from poverka.reports.terminal.console import Terminal
+    from poverka.reports.terminal.inspection import print_inspection
 
     print_inspection(Terminal(language), inspection)

@@ -19,8 +19,8 @@ def lint(
     Exit status: 0 if nothing is found, 2 if a file cannot be read, else 1.
     """
     from poverka.authoring.lint import report
-    from poverka.engine.catalog import rule_paths
-    from poverka.reports.console import Terminal
+    from poverka.engine.editions.catalog import rule_paths
+    from poverka.reports.terminal.console import Terminal
 
     language = options.language(lang)
     terminal = Terminal(language)

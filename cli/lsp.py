@@ -22,6 +22,6 @@ def lsp(
             )
         )
     from poverka.authoring.lsp.server import serve
-    from poverka.engine.catalog import rule_paths
+    from poverka.engine.editions.catalog import rule_paths
 
     serve(rule_paths(rules or ()), lambda locale: options.language(lang or locale))

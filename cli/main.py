@@ -77,7 +77,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(_settle_explain(arguments), prog_name="poverka")
     except PoverkaError as error:
-        from poverka.reports.console import Terminal
+        from poverka.reports.terminal.console import Terminal
 
         chosen = re.search(r"--lang[= ](en|ru)", " ".join(arguments))
         terminal = Terminal(options.language(chosen[1] if chosen else None), sys.stderr)

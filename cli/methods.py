@@ -8,8 +8,8 @@ def methods(
 ) -> None:
     """List the methods, with their editions and detector types."""
     import poverka
-    from poverka.reports.console import Terminal
-    from poverka.reports.method_list import describe_method, print_methods
+    from poverka.reports.terminal.console import Terminal
+    from poverka.reports.terminal.method_list import describe_method, print_methods
 
     language = options.language(lang)
     found = poverka.methods(rules=rules or ())

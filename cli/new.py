@@ -24,7 +24,7 @@ def new(
     """Make a blank record, in YAML or as an Excel form, with the units that each field expects."""
     import poverka
     from poverka.common.files import write_atomically
-    from poverka.reports.console import Terminal
+    from poverka.reports.terminal.console import Terminal
 
     language = options.language(lang)
     suffix = output.suffix.lower() if output else ""

@@ -28,12 +28,12 @@ def protocol(
 
     Exit status: 0 if written, 1 if the record earns neither a certificate nor a notice, 2 if a file cannot be read.
     """
+    from poverka.checker import Checker
     from poverka.documents import write_certificate, write_protocol
-    from poverka.engine.wording import VERDICTS
-    from poverka.records.checker import Checker
-    from poverka.records.settings import Settings
-    from poverka.reports.console import Terminal
+    from poverka.engine.explain.wording import VERDICTS
+    from poverka.records.text.settings import Settings
     from poverka.reports.documents.certificate import NoCertificate
+    from poverka.reports.terminal.console import Terminal
 
     if certificate and form:
         raise PoverkaError(

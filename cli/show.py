@@ -20,8 +20,8 @@ def show(
     from poverka.common.data import Location, PoverkaError
     from poverka.common.files import write_atomically
     from poverka.common.text import Text
-    from poverka.reports.console import Terminal
     from poverka.reports.rulebook.terminal import print_rulebook
+    from poverka.reports.terminal.console import Terminal
 
     language = options.language(lang)
     found = find_method(method, rules or ())

@@ -26,7 +26,7 @@ def test(
     Exit status: 1 for a failed case, a changed snapshot, a gap or a survivor; 2 if a file cannot be read.
     """
     from poverka.authoring.testing.report import run_tests
-    from poverka.reports.console import Terminal
+    from poverka.reports.terminal.console import Terminal
 
     terminal = Terminal(options.language(lang))
     well = run_tests(terminal, path, rules or (), update=update, coverage=coverage, mutate=mutate)

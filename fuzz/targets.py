@@ -16,14 +16,14 @@ import openpyxl
 import poverka
 from poverka.authoring.lint.linter import lint
 from poverka.authoring.workspace import Workspace
+from poverka.checker import read_data
 from poverka.common.text import Language
-from poverka.engine.catalog import read_source
+from poverka.engine.editions.catalog import read_source
 from poverka.grammar import parser
 from poverka.grammar.formatter import format_rules
-from poverka.records.checker import read_data
-from poverka.reports.console import Terminal
-from poverka.reports.inspection import print_inspection
-from poverka.reports.terminal import print_result
+from poverka.reports.terminal.console import Terminal
+from poverka.reports.terminal.inspection import print_inspection
+from poverka.reports.terminal.report import print_result
 from poverka.units.numbers import last_digit, read_number, split_quantity
 from poverka.units.symbols import PREFIXES, UNITS
 from poverka.units.system import UnitSystem

@@ -4,11 +4,11 @@ from itertools import groupby
 
 from poverka.common.data import Location
 from poverka.common.text import Language, Text, join, same
-from poverka.engine.checks import Guard
-from poverka.engine.inputs.schema import Field
-from poverka.engine.result import Check, Finding, Result
-from poverka.engine.values import Unknown
-from poverka.engine.wording import NO, answer_text, comparison_text, needed_fields, reason
+from poverka.engine.evaluate.checks import Guard
+from poverka.engine.explain.wording import NO, answer_text, comparison_text, needed_fields, reason
+from poverka.engine.model.result import Check, Finding, Result
+from poverka.engine.model.schema import Field
+from poverka.engine.model.values import Unknown
 
 MARKS = {"pass": "✓", "fail": "✗", "missing": "?", "skipped": "–"}
 MEANINGS = {

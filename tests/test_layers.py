@@ -10,6 +10,7 @@ LAYERS = [
     ("api",),
     ("authoring",),
     ("archive",),
+    ("checker",),  # api/checker.py, the way from a file to its result, which an audit and the rule tests also take
     ("reports", "records"),
     ("engine",),
     ("grammar", "units"),
@@ -30,7 +31,7 @@ def imported(path):
 @pytest.mark.parametrize("folder", DEPTH)
 def test_imports_run_one_way(folder):
     upward = []
-    for path in (ROOT / folder).rglob("*.py"):
+    for path in [ROOT / "api/checker.py"] if folder == "checker" else (ROOT / folder).rglob("*.py"):
         for module in imported(path) if path.name != "__main__.py" else ():
             package, inner, *_ = [*module.split("."), ""]
             target = inner if inner in DEPTH else "api"

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from poverka.archive.walk import walk
 from poverka.authoring.workspace import Workspace
+from poverka.checker import FORM_SUFFIXES, Checker, read_data
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, Problem
 from poverka.common.files import read_bytes
 from poverka.common.text import Text
-from poverka.engine.catalog import SUFFIX, Catalog, rule_paths
-from poverka.engine.method import Method
-from poverka.engine.result import Check, Result
-from poverka.records.checker import FORM_SUFFIXES, Checker, read_data
+from poverka.engine.editions.catalog import SUFFIX, Catalog, rule_paths
+from poverka.engine.model.method import Method
+from poverka.engine.model.result import Check, Result
 
 
 class Side(NamedTuple):

@@ -4,10 +4,10 @@ from functools import partial
 from typing import Any
 
 from poverka.authoring.diff.terms import NOTHING, Const, Op, Sum, Term, at_most, joined, magnitude, negation
-from poverka.engine.nodes import functions
-from poverka.engine.nodes.node import Node
-from poverka.engine.nodes.operations import Apply, Elementwise, Within
-from poverka.engine.values import Range
+from poverka.engine.evaluate.nodes import functions
+from poverka.engine.evaluate.nodes.node import Node
+from poverka.engine.evaluate.nodes.operations import Apply, Elementwise, Within
+from poverka.engine.model.values import Range
 from poverka.grammar import syntax
 
 

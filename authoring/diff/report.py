@@ -12,12 +12,12 @@ from poverka.authoring.diff.changes import Change, Kind
 from poverka.authoring.diff.editions import Trial
 from poverka.common.data import Problem
 from poverka.common.text import Language, Text, join
-from poverka.engine.method import Method
-from poverka.engine.result import Check
-from poverka.engine.wording import STATUSES, VERDICTS, comparison_text, reason
-from poverka.reports.console import Terminal
+from poverka.engine.explain.wording import STATUSES, VERDICTS, comparison_text, reason
+from poverka.engine.model.method import Method
+from poverka.engine.model.result import Check
 from poverka.reports.outline import scope_name
-from poverka.reports.terminal import STYLES
+from poverka.reports.terminal.console import Terminal
+from poverka.reports.terminal.report import STYLES
 
 FORMAT = 1
 _KINDS: dict[Kind, tuple[Text, str]] = {

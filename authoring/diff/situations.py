@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from poverka.authoring.diff.terms import Term
 from poverka.common import limits
 from poverka.common.text import Text, join
-from poverka.engine.values import Range
+from poverka.engine.model.values import Range
 
 # What is known of each key: an option, yes or no, a range that no row cuts, or None when it is absent.
 Situation = dict[Term, Any]

@@ -1,8 +1,8 @@
 """What is known of a number before any record is read: an RSD, a magnitude or a `positive` input is never negative."""
 
-from poverka.engine.nodes.inputs import Input
-from poverka.engine.nodes.node import Mention, Named, Node, Outer
-from poverka.engine.values import Range, Unknown
+from poverka.engine.evaluate.nodes.inputs import Input
+from poverka.engine.evaluate.nodes.node import Mention, Named, Node, Outer
+from poverka.engine.model.values import Range, Unknown
 from poverka.units.dimensions import TEMPERATURE
 from poverka.units.exact import ZERO
 

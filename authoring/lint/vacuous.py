@@ -7,8 +7,8 @@ from poverka.authoring.lint.warning import Lint, warning
 from poverka.authoring.lint.worlds import Budget, TooManyWorlds, World, compiled_checks, explore
 from poverka.common import limits
 from poverka.common.text import Text
-from poverka.engine.checks import CompiledCheck
-from poverka.engine.method import Method
+from poverka.engine.evaluate.checks import CompiledCheck
+from poverka.engine.model.method import Method
 
 _CAUSES = {
     "holds": (

@@ -7,13 +7,13 @@ from typing import Literal, NamedTuple
 from poverka.authoring.lsp.document import Document
 from poverka.authoring.workspace import identity
 from poverka.common.text import Text
-from poverka.engine.amendments.places import family
-from poverka.engine.catalog import BASE_LIBRARY, SHIPPED, SUFFIX, read_source
-from poverka.engine.checker.builtins import BUILTINS
-from poverka.engine.checker.declarations import Declarations
-from poverka.engine.checker.placement import allowed_in, keyword
-from poverka.engine.inputs.schema import SIGNAL_MEASURES, Group
-from poverka.engine.names import headings, placed
+from poverka.engine.compile.builtins import BUILTINS
+from poverka.engine.compile.declarations import Declarations
+from poverka.engine.compile.names import headings, placed
+from poverka.engine.compile.placement import allowed_in, keyword
+from poverka.engine.editions.catalog import BASE_LIBRARY, SHIPPED, SUFFIX, read_source
+from poverka.engine.editions.places import family
+from poverka.engine.model.schema import SIGNAL_MEASURES, Group
 from poverka.grammar.cache import parse_cached
 from poverka.grammar.layout import blank_out, is_unfinished
 from poverka.grammar.syntax import CHANGES, Statement

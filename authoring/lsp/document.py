@@ -10,11 +10,11 @@ from functools import cached_property
 from poverka.authoring.lint.linter import lint
 from poverka.authoring.workspace import Workspace, identity
 from poverka.common.data import PoverkaError
-from poverka.engine.amendments.places import Place, family
-from poverka.engine.catalog import Catalog, head
-from poverka.engine.checker.declarations import Declarations
-from poverka.engine.method import Method
-from poverka.engine.names import Definition, headings, placed, references
+from poverka.engine.compile.declarations import Declarations
+from poverka.engine.compile.names import Definition, headings, placed, references
+from poverka.engine.editions.catalog import Catalog, head
+from poverka.engine.editions.places import Place, family
+from poverka.engine.model.method import Method
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import RuleFile, Statement, Target
 

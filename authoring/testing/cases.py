@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
+from poverka.checker import read_data
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, Written, where_is
 from poverka.common.files import read_bytes, read_kind
 from poverka.common.text import Text, did_you_mean, join, shorten
-from poverka.engine.checks import Status
+from poverka.engine.evaluate.checks import Status
 from poverka.engine.inputs.shape import is_blank
-from poverka.records.checker import read_data
-from poverka.records.confinement import locate
+from poverka.records.attachments.confinement import locate
 
 SUFFIX = ".cases.yaml"
 FORMAT = "1"

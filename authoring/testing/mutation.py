@@ -22,17 +22,17 @@ from poverka.authoring.testing.reach import compiled_checks, edition_conditions,
 from poverka.authoring.testing.suites import Suite
 from poverka.authoring.testing.trials import Trial, check_record, complaints
 from poverka.common.data import PoverkaError
-from poverka.engine.amendments.rows import idle_rows
-from poverka.engine.catalog import Catalog
-from poverka.engine.checker.loading import load
-from poverka.engine.checker.programs import Programs, Split
-from poverka.engine.checker.tables import build_table
-from poverka.engine.checks import CompiledCheck
-from poverka.engine.clauses import Rule
-from poverka.engine.evaluation import evaluate, verdict_of
-from poverka.engine.method import Method
-from poverka.engine.nodes.node import Node
-from poverka.engine.result import Result
+from poverka.engine.compile.loading import load
+from poverka.engine.compile.programs import Programs, Split
+from poverka.engine.compile.tables import build_table
+from poverka.engine.editions.catalog import Catalog
+from poverka.engine.editions.rows import idle_rows
+from poverka.engine.evaluate.checks import CompiledCheck
+from poverka.engine.evaluate.nodes.node import Node
+from poverka.engine.evaluate.run import evaluate, verdict_of
+from poverka.engine.model.clauses import Rule
+from poverka.engine.model.method import Method
+from poverka.engine.model.result import Result
 from poverka.grammar.source import RuleError, Span
 
 Fate = Literal["does not load", "noticed", "survived", "no effect"]  # where editions differ, the first that applies

@@ -8,9 +8,9 @@ from typing import Any
 from poverka.authoring.testing.cases import mistake, one_of
 from poverka.common.data import Written
 from poverka.common.text import Text
-from poverka.engine.inputs.schema import Field, Group
 from poverka.engine.inputs.shape import is_blank
 from poverka.engine.inputs.tables import read_table, split_heading
+from poverka.engine.model.schema import Field, Group
 
 ABSENT = "absent"
 _STEP = re.compile(r"(.*?)(?:\[([0-9]{1,6})\])?", re.DOTALL)

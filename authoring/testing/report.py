@@ -16,7 +16,7 @@ from poverka.common.data import Location, PoverkaError
 from poverka.common.files import write_atomically
 from poverka.common.text import Text, join, shorten
 from poverka.grammar.printer import write
-from poverka.reports.console import Terminal
+from poverka.reports.terminal.console import Terminal
 
 _SHOWN = 5  # complaints of one case; the rest are counted
 _LACKS = {

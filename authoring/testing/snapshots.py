@@ -12,7 +12,7 @@ from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import read_kind
 from poverka.common.text import Text, printable
-from poverka.engine.result import Check
+from poverka.engine.model.result import Check
 
 HEADER = "poverka snapshot, format 1\n"
 _CASE = "== "

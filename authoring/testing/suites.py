@@ -10,15 +10,15 @@ from pathlib import Path
 
 from poverka.authoring.testing.cases import SUFFIX, read_cases
 from poverka.authoring.testing.trials import Trial, run_cases
+from poverka.checker import Checker
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import real_path
 from poverka.common.text import Text
-from poverka.engine import catalog
-from poverka.engine.amendments.notices import amendment_head
-from poverka.engine.method import Method
+from poverka.engine.editions import catalog
+from poverka.engine.editions.notices import amendment_head
+from poverka.engine.model.method import Method
 from poverka.grammar.cache import parse_cached
 from poverka.grammar.source import Span
-from poverka.records.checker import Checker
 
 
 @dataclass

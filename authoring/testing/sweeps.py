@@ -8,9 +8,9 @@ from decimal import Context, Decimal
 
 from poverka.authoring.testing.cases import STATUSES, mistake
 from poverka.common.data import PoverkaError, Written
-from poverka.engine.inputs.schema import Field, Group
 from poverka.engine.inputs.shape import is_blank
-from poverka.engine.values import Range
+from poverka.engine.model.schema import Field, Group
+from poverka.engine.model.values import Range
 from poverka.units.exact import Rational
 from poverka.units.numbers import read_number, split_quantity
 

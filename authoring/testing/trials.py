@@ -9,13 +9,13 @@ from typing import Any
 from poverka.authoring.testing.cases import Case, Expectation, mistake, one_of
 from poverka.authoring.testing.overrides import override, resolve
 from poverka.authoring.testing.sweeps import COLUMNS, probes
+from poverka.checker import Checker
 from poverka.common.data import Location, PoverkaError, Written
 from poverka.common.text import Text, join, same
+from poverka.engine.explain.wording import comparison_text, reason
 from poverka.engine.inputs.shape import is_blank
-from poverka.engine.method import Method
-from poverka.engine.result import Check, Result
-from poverka.engine.wording import comparison_text, reason
-from poverka.records.checker import Checker
+from poverka.engine.model.method import Method
+from poverka.engine.model.result import Check, Result
 from poverka.units.numbers import last_digit, read_number, split_quantity
 from poverka.units.printing import format_quantity
 

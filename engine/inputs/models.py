@@ -13,10 +13,10 @@ from poverka.common import limits
 from poverka.common.data import PoverkaError, Unusable
 from poverka.common.text import Text, did_you_mean, join
 from poverka.engine.inputs.quantities import read_quantity, split_series
-from poverka.engine.inputs.record import Entry
-from poverka.engine.inputs.schema import Field, Group
 from poverka.engine.inputs.shape import STATED, WHOLE
 from poverka.engine.inputs.words import READERS, refuse
+from poverka.engine.model.record import Entry
+from poverka.engine.model.schema import Field, Group
 from poverka.units.system import UnitSystem
 
 # A rule file may call an input `copy` or `json`, which a model's attribute must not be.

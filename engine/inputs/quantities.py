@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from poverka.common import limits
 from poverka.common.data import PoverkaError, where_is
 from poverka.common.text import Text, join, shorten
-from poverka.engine.inputs.record import Entry
-from poverka.engine.inputs.schema import Field
 from poverka.engine.inputs.words import refuse
-from poverka.engine.types import Type
+from poverka.engine.model.record import Entry
+from poverka.engine.model.schema import Field
+from poverka.engine.model.types import Type
 from poverka.units.exact import Rational
 from poverka.units.numbers import PLAIN_NUMBER, PLAIN_UNIT, read_number, split_quantity
 from poverka.units.system import UnitSystem

@@ -9,8 +9,8 @@ from typing import Any
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, Problem, Unusable, where_is
 from poverka.common.text import Text, did_you_mean, fold, join, shorten
-from poverka.engine.inputs.schema import Field, Group
 from poverka.engine.inputs.tables import read_table, split_heading, with_unit
+from poverka.engine.model.schema import Field, Group
 
 STATED = "stated"
 WHOLE = "*"  # the key of a checklist's one-word answer

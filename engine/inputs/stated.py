@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 from poverka.common.data import PoverkaError, Unusable
 from poverka.common.text import Text, did_you_mean, fold, join
 from poverka.engine.inputs.quantities import readings_of
-from poverka.engine.inputs.record import Claim, Entry
-from poverka.engine.inputs.schema import STATISTICS, Field, Group
 from poverka.engine.inputs.shape import Shaper, as_text
 from poverka.engine.inputs.words import read_verdict
-from poverka.engine.values import Range
+from poverka.engine.model.record import Claim, Entry
+from poverka.engine.model.schema import STATISTICS, Field, Group
+from poverka.engine.model.values import Range
 from poverka.units.numbers import read_number, split_quantity
 from poverka.units.system import UnitSystem
 
 if TYPE_CHECKING:
-    from poverka.engine.method import Method
+    from poverka.engine.model.method import Method
 
 VERDICT = "verdict"
 _PARTS = {

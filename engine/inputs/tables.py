@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from poverka.common.data import Data, Location, PoverkaError, Written, WrittenBlock, where_is
 from poverka.common.text import Text
-from poverka.engine.inputs.schema import Group
+from poverka.engine.model.schema import Group
 
 _DEVIATION = r"(std?|standard) ?(dev(iation)?|abw(eichung)?)|sd|ско|(ст|ср)\w* ?(кв\w* ?)?откл\w*"
 _FOOTERS = {

@@ -10,16 +10,16 @@ from poverka.common.data import PoverkaError, Problem, Unusable, where_is
 from poverka.common.stages import Stages, finish
 from poverka.common.text import Text
 from poverka.engine.inputs.models import PREFIX
-from poverka.engine.inputs.record import Entry, Item, Record, too_large
-from poverka.engine.inputs.schema import Field, Group
 from poverka.engine.inputs.shape import STATED, WHOLE, Shaper
 from poverka.engine.inputs.stated import read_claims
-from poverka.engine.values import Gap, Unknown
+from poverka.engine.model.record import Entry, Item, Record, too_large
+from poverka.engine.model.schema import Field, Group
+from poverka.engine.model.values import Gap, Unknown
 from poverka.units.exact import Rational
 from poverka.units.numbers import may_be_thousands
 
 if TYPE_CHECKING:
-    from poverka.engine.method import Method
+    from poverka.engine.model.method import Method
 
 _CYRILLIC = re.compile("[а-яё]", re.IGNORECASE)
 

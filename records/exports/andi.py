@@ -5,11 +5,11 @@ import numpy as np
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.text import Text
-from poverka.records.decoding import decode
 from poverka.records.exports.grids import too_large
 from poverka.records.exports.model import Cell, Export, Numbers, Row, Table, Trace, refuse_long
 from poverka.records.exports.netcdf import NetCDF
 from poverka.records.exports.points import first_bad_point
+from poverka.records.text.decoding import decode
 
 _COLUMNS = {"time": "peak_retention_time", "area": "peak_area", "height": "peak_height", "width": "peak_width"}
 _UNSET = 9e36  # netCDF fills what was never written with 9.97e36

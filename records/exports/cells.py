@@ -7,7 +7,7 @@ from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 from poverka.records.exports.headers import looks_like_unit
 from poverka.records.exports.model import Cell, Table
-from poverka.records.sheets import Stored
+from poverka.records.workbook.sheets import Stored
 from poverka.units.numbers import may_be_thousands, read_number, split_quantity
 
 

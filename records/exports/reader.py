@@ -5,7 +5,6 @@ from dataclasses import replace
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.text import Text
-from poverka.records.decoding import decode
 from poverka.records.exports import chemstation, shimadzu
 from poverka.records.exports.blocks import Header
 from poverka.records.exports.columns import read_columns
@@ -13,8 +12,9 @@ from poverka.records.exports.grids import DELIMITERS, Grid, text_grid, too_large
 from poverka.records.exports.headers import ColumnFinder, peak_column
 from poverka.records.exports.model import Export, Table
 from poverka.records.exports.tables import find_headers, read_tables
-from poverka.records.sheets import Stored
-from poverka.records.workbooks import is_workbook, read_workbook
+from poverka.records.text.decoding import decode
+from poverka.records.workbook.sheets import Stored
+from poverka.records.workbook.workbooks import is_workbook, read_workbook
 
 
 def read_export(data: bytes, file: str, find: ColumnFinder = peak_column) -> Export:

@@ -16,7 +16,7 @@ from poverka.records.exports.cells import is_figure, magnitude, settle_numbers
 from poverka.records.exports.grids import Grid, too_large
 from poverka.records.exports.headers import ColumnFinder, is_absent, names_peaks, numbers_rows
 from poverka.records.exports.model import Cell, Row, Table
-from poverka.records.sheets import Stored
+from poverka.records.workbook.sheets import Stored
 
 _MARKED = re.compile(r"[*<>~≈(]? ?[0-9][0-9 .,]*[*?!()]|[*<>~≈] ?[0-9]")  # `51 204*` must be reported, not dropped
 

@@ -11,8 +11,8 @@ from poverka.engine.inputs.tables import footer_statistic
 from poverka.records.forms.keys import MARK, NOTES, Key, read_key
 from poverka.records.forms.tree import Tree, Value
 from poverka.records.forms.values import decimal_mark, read_cell
-from poverka.records.sheets import Sheet
-from poverka.records.workbooks import open_xlsx, read_workbook
+from poverka.records.workbook.sheets import Sheet
+from poverka.records.workbook.workbooks import open_xlsx, read_workbook
 
 _MOST_STRAYS = 20  # reported for one sheet
 _GAP = Text("this cell is empty, though its neighbours are not", "ячейка пуста, хотя соседние заполнены")

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from poverka.common.data import Location, PoverkaError, Written
 from poverka.common.text import Text, fold, shorten
 from poverka.records.forms.keys import Key
-from poverka.records.sheets import Dated, Stored
+from poverka.records.workbook.sheets import Dated, Stored
 from poverka.units.numbers import may_be_thousands
 
 _NO_UNIT = re.compile(r"(?<=[0-9])[eEеЕ][-+−]?[0-9]|[xх]\s*10|\s(?:до|to)\s", re.I)

@@ -3,9 +3,9 @@
 from collections import Counter
 
 from poverka.common.text import Language, Text, fold
-from poverka.engine.blank import Blank
-from poverka.engine.inputs.schema import Field
-from poverka.engine.wording import NO, YES
+from poverka.engine.explain.wording import NO, YES
+from poverka.engine.inputs.blank import Blank
+from poverka.engine.model.schema import Field
 from poverka.grammar.printer import write
 from poverka.records.forms.keys import NOTES
 from poverka.units.system import UnitSystem

@@ -2,10 +2,10 @@
 
 from poverka.common.data import Location, PoverkaError
 from poverka.common.text import Language, Text
-from poverka.engine.claims.paperwork import valid_until
-from poverka.engine.inputs.schema import Group
-from poverka.engine.result import Result
-from poverka.engine.wording import date_text
+from poverka.engine.explain.wording import date_text
+from poverka.engine.findings.paperwork import valid_until
+from poverka.engine.model.result import Result
+from poverka.engine.model.schema import Group
 from poverka.reports.documents.conclusion import grounds, listed
 from poverka.reports.documents.model import Block, Document, Fields, Paragraph
 from poverka.reports.documents.particulars import VERIFIER, Particulars, lowered

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from poverka.common.data import Location, PoverkaError, where_is
 from poverka.common.text import Text, did_you_mean, join, shorten
-from poverka.engine.inputs.schema import Field, Group
-from poverka.engine.method import Method
+from poverka.engine.model.method import Method
+from poverka.engine.model.schema import Field, Group
 
 FORMAT = "1"
 OF_CHECKS = ("value", "limit", "result")

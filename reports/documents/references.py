@@ -8,11 +8,11 @@ from datetime import date
 from typing import Any
 
 from poverka.common.text import Text
-from poverka.engine.inputs.schema import Field, Group
-from poverka.engine.nodes import functions
-from poverka.engine.nodes.node import Frame
-from poverka.engine.result import Check
-from poverka.engine.wording import digits_against, reason
+from poverka.engine.evaluate.nodes import functions
+from poverka.engine.evaluate.nodes.node import Frame
+from poverka.engine.explain.wording import digits_against, reason
+from poverka.engine.model.result import Check
+from poverka.engine.model.schema import Field, Group
 from poverka.reports.documents.form import OF_CHECKS, REFERENCE, STATISTICS, Reference, locate
 from poverka.reports.documents.particulars import Particulars, lowered
 from poverka.reports.recorded import Readings, as_typed, counted_readings, method_name, readings_of, unbroken

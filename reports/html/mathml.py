@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Language, Text
-from poverka.engine.wording import date_text
+from poverka.engine.explain.wording import date_text
 from poverka.grammar import syntax
 from poverka.grammar.printer import binding, write
 from poverka.units.system import UnitSystem

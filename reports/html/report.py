@@ -11,11 +11,11 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from poverka.common.text import Language, Text, join, same
-from poverka.engine.dependence import errata
-from poverka.engine.inputs.schema import Field
-from poverka.engine.reasoning import Step
-from poverka.engine.result import Check, Finding, Result
-from poverka.engine.wording import LEVELS, STATUSES, VERDICTS, comparison_text, percent_text, reason
+from poverka.engine.evaluate.dependence import errata
+from poverka.engine.explain.reasoning import Step
+from poverka.engine.explain.wording import LEVELS, STATUSES, VERDICTS, comparison_text, percent_text, reason
+from poverka.engine.model.result import Check, Finding, Result
+from poverka.engine.model.schema import Field
 from poverka.grammar.syntax import Expression
 from poverka.reports import outline
 from poverka.reports.html.mathml import mathml

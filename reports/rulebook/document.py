@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from poverka.common.text import Language, Text, join
-from poverka.engine.amendments.notices import Amendment
-from poverka.engine.checker.tables import with_heading_unit
-from poverka.engine.inputs.schema import Group
-from poverka.engine.method import Method
-from poverka.engine.names import headings
-from poverka.engine.wording import date_text
+from poverka.engine.compile.names import headings
+from poverka.engine.compile.tables import with_heading_unit
+from poverka.engine.editions.notices import Amendment
+from poverka.engine.explain.wording import date_text
+from poverka.engine.model.method import Method
+from poverka.engine.model.schema import Group
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import CHANGES, Cell, Heading, Statement
 from poverka.reports.rulebook.entries import LABELS, Writer

@@ -7,7 +7,7 @@ from typing import Any
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Language, Text
-from poverka.engine.method import Method
+from poverka.engine.model.method import Method
 from poverka.grammar import syntax
 from poverka.grammar.printer import write
 from poverka.reports.html.mathml import FUNCTIONS, WORDS

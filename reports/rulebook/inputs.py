@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from poverka.common.text import Text, join, same
-from poverka.engine.inputs.schema import Field, Group
-from poverka.engine.types import Type
+from poverka.engine.model.schema import Field, Group
+from poverka.engine.model.types import Type
 from poverka.grammar import syntax
 from poverka.reports.rulebook.entries import Writer
 from poverka.reports.rulebook.formulas import on_one_line

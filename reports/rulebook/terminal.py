@@ -1,12 +1,12 @@
 """The document in a terminal."""
 
 from poverka.common.text import Text
-from poverka.engine.method import Method
+from poverka.engine.model.method import Method
 from poverka.grammar.syntax import Expression
-from poverka.reports.console import Terminal
 from poverka.reports.rulebook.document import rulebook
 from poverka.reports.rulebook.formulas import on_one_line
 from poverka.reports.rulebook.model import Cell, Entry, Grid, Input, Note
+from poverka.reports.terminal.console import Terminal
 
 _STYLES = {"require": "bold", "erratum": "yellow", "amendment": "cyan"}
 

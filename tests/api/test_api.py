@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import poverka
-from poverka.engine.blank import kind_field
+from poverka.engine.inputs.blank import kind_field
 
 ROOT = Path(__file__).parents[2]
 DETECTORS = [(method.id, option) for method in poverka.methods() for option in kind_field(method).choice.options]

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 import poverka
-from poverka.records.checker import Checker
+from poverka.checker import Checker
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 RECORDS = sorted([*EXAMPLES.glob("*/pass.yaml"), *EXAMPLES.glob("*/fail.yaml")])

@@ -7,8 +7,8 @@ import pytest
 
 import poverka
 from poverka.archive.audited import Audited
-from poverka.archive.ledger import Ledger
-from poverka.archive.series import Series
+from poverka.archive.duplicates.ledger import Ledger
+from poverka.archive.duplicates.series import Series
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 AREAS = [0.5412, 0.5398, 0.5421, 0.5407, 0.5389, 0.5416, 0.5403, 0.5425, 0.5394, 0.5410]

@@ -78,7 +78,7 @@ def test_csv_is_what_russian_excel_reads(archive, run):
 
 
 def test_a_workbook_holds_texts_numbers_and_dates_but_no_formula(archive, run, monkeypatch):
-    monkeypatch.setattr("poverka.archive.workbook.SHEET_ROWS", 50)
+    monkeypatch.setattr("poverka.archive.outputs.workbook.SHEET_ROWS", 50)
     run("audit", "a", "-o", "r.xlsx")
     book = openpyxl.load_workbook("r.xlsx")
     assert book.sheetnames == ["Summary", "Records", "Checks", "Checks 2"]

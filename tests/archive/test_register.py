@@ -156,7 +156,7 @@ def test_a_large_batch_is_split(ready, run, monkeypatch):
     for number in range(5):
         ready(f"{number}.yaml", serial=number)
     run(*ARSHIN, "0.yaml", "1.yaml")
-    monkeypatch.setattr("poverka.reports.arshin.UPLOAD_BYTES", most := Path("batch.xml").stat().st_size)
+    monkeypatch.setattr("poverka.reports.data.arshin.UPLOAD_BYTES", most := Path("batch.xml").stat().st_size)
     assert "batch.xml: this file is no part of the new batch" in run(*ARSHIN, "?.yaml")[1]
     parts = sorted(Path().glob("batch-*.xml"))
     assert [[text for tag, text in leaves(part) if tag == "additional_info"] for part in parts] == [

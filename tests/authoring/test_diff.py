@@ -11,7 +11,7 @@ from poverka.authoring.diff.changes import compare
 from poverka.authoring.diff.unchanged import Texts
 from poverka.cli.main import main
 from poverka.common import limits
-from poverka.engine.catalog import Catalog
+from poverka.engine.editions.catalog import Catalog
 from poverka.grammar.parser import parse
 from poverka.grammar.source import Source
 

@@ -10,9 +10,9 @@ import pytest
 
 import poverka
 from poverka.cli.main import main
-from poverka.engine.wording import comparison_text
-from poverka.reports.console import Terminal
-from poverka.reports.terminal import print_result
+from poverka.engine.explain.wording import comparison_text
+from poverka.reports.terminal.console import Terminal
+from poverka.reports.terminal.report import print_result
 
 ROOT = Path(__file__).parents[2]
 PASS, FAIL = "examples/stayer-m/pass.yaml", "examples/stayer-m/fail.yaml"

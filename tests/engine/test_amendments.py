@@ -11,7 +11,7 @@ import pytest
 
 from poverka import Checker, RuleError
 from poverka.cli.main import main
-from poverka.engine import catalog
+from poverka.engine.editions import catalog
 from poverka.grammar.parser import parse
 from poverka.grammar.source import Source
 

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from poverka.engine.claims.resolution import reach
+from poverka.engine.findings.resolution import reach
 
 INPUTS = """
     choice kind

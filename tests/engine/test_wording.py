@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import poverka
-from poverka.engine.wording import comparison_text, reason
+from poverka.engine.explain.wording import comparison_text, reason
 from poverka.reports.outline import failure_text
 from poverka.units.exact import Rational
 from poverka.units.printing import format_number

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from poverka.common.data import PoverkaError
-from poverka.records.decoding import decode
+from poverka.records.text.decoding import decode
 
 RUSSIAN = ["да", "нет", "0,015 мВ", "8 ч", "12 с", "222 В", "50 Гц", "21 °С", "21 °C", "51\xa0204", "ПИД", "фенол"]
 RUSSIAN += ["№ 17", "мкСм/см·ч", "ООО Пример", "751 мм рт. ст.", "5\xa0mV", "Время удерживания", "РID", "UVV-105М"]

@@ -10,8 +10,8 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from poverka.common.data import PoverkaError
-from poverka.records.sheets import Stored
-from poverka.records.workbooks import read_workbook
+from poverka.records.workbook.sheets import Stored
+from poverka.records.workbook.workbooks import read_workbook
 
 
 def saved(cells, formats=()):

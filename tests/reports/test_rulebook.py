@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from poverka.authoring.workspace import find_method
-from poverka.engine.catalog import Catalog
-from poverka.reports.console import Terminal
+from poverka.engine.editions.catalog import Catalog
 from poverka.reports.rulebook.document import rulebook
 from poverka.reports.rulebook.page import rulebook_page
 from poverka.reports.rulebook.terminal import print_rulebook
+from poverka.reports.terminal.console import Terminal
 
 ROOT = Path(__file__).parents[2]
 INVENTED = """

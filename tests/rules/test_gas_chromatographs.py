@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from poverka.records.checker import Checker
+from poverka.checker import Checker
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 

@@ -10,7 +10,7 @@ from poverka.authoring.testing.coverage import measure_coverage
 from poverka.authoring.testing.snapshots import snapshot_text
 from poverka.authoring.testing.suites import find_suites
 from poverka.authoring.testing.trials import complaints
-from poverka.engine.catalog import SHIPPED, Catalog
+from poverka.engine.editions.catalog import SHIPPED, Catalog
 
 FILES = sorted((SHIPPED / "tests").glob(f"*{SUFFIX}"))
 each_file = pytest.mark.parametrize("file", FILES, ids=lambda file: file.name.removesuffix(SUFFIX))

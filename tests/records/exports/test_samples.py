@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from poverka.records.exports.inspection import inspect
 from poverka.records.exports.netcdf import NetCDF
 from poverka.records.exports.reader import read_export
-from poverka.records.inspection import inspect
 from poverka.records.signals.peaks import measure_peak
 from poverka.records.signals.stretch import Stretch
 

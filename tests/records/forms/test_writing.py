@@ -42,7 +42,7 @@ def test_the_attenuator_has_its_eleven_positions():
 
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_every_unit_offered_can_be_read(language):
-    from poverka.engine.blank import blank, kind_field
+    from poverka.engine.inputs.blank import blank, kind_field
     from poverka.records.forms.layout import Layout
 
     for method in poverka.methods():

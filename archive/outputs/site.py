@@ -1,0 +1,123 @@
+"""An audit as a folder of pages: the index, and a report for each record."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shutil
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from hashlib import sha256
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import Any
+
+from poverka.archive.audited import Audited
+from poverka.archive.summary import Summary, passed_over_text, remarks
+from poverka.common.data import Location, PoverkaError
+from poverka.common.files import file_error, refuse_existing
+from poverka.common.text import Language, Text, printable, shorten
+from poverka.engine.explain.wording import VERDICTS
+from poverka.reports.html.page import render_page
+
+INDEX, REPORTS = "index.html", "reports"
+_REPORT_NAME = re.compile(r"[\w-]*-[0-9a-f]{12}\.html")
+_RECORDS_GO_HERE = "<!--records-->"
+
+
+@contextmanager
+def site_folder(folder: Path, force: bool) -> Iterator[Path]:
+    """Gives a scratch folder, whose index and reports move into `folder` if the block ends well."""
+    scratch, created = folder / f".poverka.{os.urandom(4).hex()}.part", not folder.exists()
+    try:
+        try:
+            _refuse_to_replace(folder, force)
+            (scratch / REPORTS).mkdir(parents=True)
+            yield scratch
+            _refuse_to_replace(folder, force)
+            (folder / INDEX).unlink(missing_ok=True)  # no index may stand over another audit's reports
+            if (folder / REPORTS).exists():
+                (folder / REPORTS).rename(scratch / "replaced")
+            for name in (REPORTS, INDEX):
+                (scratch / name).rename(folder / name)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+            if created:
+                with suppress(OSError):
+                    folder.rmdir()
+    except OSError as error:
+        raise file_error(folder, error) from None
+
+
+def _refuse_to_replace(folder: Path, force: bool) -> None:
+    for name in (INDEX, REPORTS):
+        refuse_existing(folder / name, force)
+    for path in (folder / REPORTS).iterdir() if (folder / REPORTS).exists() else ():
+        if not _REPORT_NAME.fullmatch(path.name) and path.name.lower() not in ("thumbs.db", "desktop.ini", ".ds_store"):
+            message = Text(
+                "this is no report of poverka's, and --force would delete it; choose another folder",
+                "это не отчёт poverka, а --force удалил бы его; выберите другую папку",
+            )
+            raise PoverkaError(message, Location(str(path)))
+
+
+@contextmanager
+def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator[Callable[[Audited], None]]:
+    language = summary.language
+    labels: dict[tuple[str, str, str], int] = {}
+    with TemporaryFile("w+", encoding="utf-8", dir=folder) as rows:
+
+        def add(record: Audited) -> None:
+            name = _report_name(record.file)
+            (folder / REPORTS / name).write_bytes(record.html.encode())
+            rows.write("," * (summary.records > 1) + _script_safe(_row(record, name, labels, language)) + "\n")
+
+        yield add
+        page = render_page(
+            "index.html",
+            language,
+            Text("Audit of an archive", "Аудит архива")(language),
+            styles=["index.css"],
+            script="index.js",
+            summary=summary,
+            verdicts=VERDICTS,
+            labels=list(labels),
+            passed_over=passed_over_text(passed_over) if passed_over else None,
+        )
+        before, after = page.split(_RECORDS_GO_HERE)
+        rows.seek(0)
+        with (folder / INDEX).open("w", encoding="utf-8") as index:
+            index.write(before)
+            shutil.copyfileobj(rows, index)
+            index.write(after)
+
+
+def _report_name(file: str) -> str:
+    """The same for a record in every audit, so that a link to its report lasts."""
+    stem = re.sub(r"[^\w-]+", "-", Path(file).stem)[:40]
+    return f"{stem}-{sha256(os.fsencode(file)).hexdigest()[:12]}.html"
+
+
+def _row(record: Audited, report: str, labels: dict[tuple[str, str, str], int], language: Language) -> dict[str, Any]:
+    """What index.js reads."""
+    figures = [
+        (labels.setdefault((one.scope, one.title, one.limit), len(labels)), one.value, one.share, int(one.failed))
+        for one in record.figures
+    ]
+    return {
+        **{name: printable(getattr(record, name)) for name in ("file", "method", "number", "serial", "owner")},
+        "verdict": record.verdict,
+        "date": record.date.isoformat() if record.date else "",
+        "report": report,
+        "instrument": record.instrument,
+        "urgency": record.urgency,
+        "remarks": [(kind, printable(shorten(text, 400))) for kind, text in remarks(record, language)],
+        "facts": [(fact.kind, printable(fact.other), printable(fact.message)) for fact in record.facts],
+        "figures": figures,
+    }
+
+
+def _script_safe(data: Any) -> str:
+    return printable(json.dumps(data, ensure_ascii=False, separators=(",", ":"))).replace("<", "\\u003c")

@@ -1,0 +1,1 @@
+"""Reasoning about formulas without a record, shared by lint, diff and the rule tests."""

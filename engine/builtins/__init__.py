@@ -1,0 +1,1 @@
+"""The language's operations, one entry each."""

@@ -1,0 +1,1 @@
+"""A method and a record to a result."""

@@ -1,0 +1,1 @@
+"""A result to the steps of its reasoning."""

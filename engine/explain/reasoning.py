@@ -1,0 +1,334 @@
+"""Retraces a check step by step. It runs the very nodes that gave the status, so the two cannot differ."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Literal, NamedTuple
+
+from poverka.common.text import Language, Text, join
+from poverka.engine.evaluate.checks import Guard, pairs
+from poverka.engine.evaluate.dependence import errata, live
+from poverka.engine.evaluate.nodes import functions
+from poverka.engine.evaluate.nodes.inputs import Input, Measured, Recorded
+from poverka.engine.evaluate.nodes.logic import Largest
+from poverka.engine.evaluate.nodes.node import Frame, Named, Node, Operand
+from poverka.engine.evaluate.nodes.operations import Within
+from poverka.engine.evaluate.nodes.origins import origin
+from poverka.engine.evaluate.nodes.tables import Lookup
+from poverka.engine.explain.wording import digits_against, formula_text, limit_digits, percent_text, reason, value_text
+from poverka.engine.model.result import Check
+from poverka.engine.model.values import Unknown
+from poverka.grammar import syntax
+from poverka.units.printing import digits_to_tell_apart, format_number, format_quantity
+from poverka.units.unit import PERCENT, Unit
+
+Kind = Literal[
+    "formula",
+    "input",
+    "default",
+    "conversion",
+    "table",
+    "value",
+    "comparison",
+    "limit",
+    "condition",
+    "reason",
+    "erratum",
+    "hint",
+]
+
+
+class Step(NamedTuple):
+    kind: Kind
+    label: str
+    text: str
+    source: str = ""  # a line of the record, or a place in the method
+    formula: syntax.Expression | None = None  # for typesetting; `text` is then `name = formula = result`
+    name: str = ""
+    result: str = ""
+
+
+_FUNCTIONS = {
+    "count": Text("Number of values", "Число значений"),
+    "sum": Text("Sum", "Сумма"),
+    "product": Text("Product", "Произведение"),
+    "mean": Text("Mean", "Среднее"),
+    "sd": Text("Standard deviation", "СКО"),
+    "rsd": Text("Relative standard deviation", "Относительное СКО"),
+    "min": Text("Smallest", "Наименьшее"),
+    "max": Text("Largest", "Наибольшее"),
+    "first": Text("First", "Первые"),
+    "last": Text("Last", "Последние"),
+    "drop": Text("Without the first", "Без первых"),
+    "keep": Text("Values kept", "Оставленные значения"),
+    "normal": Text("Outlier test", "Проверка на выброс"),
+}
+_TESTS = ("is", "is not", "in")
+
+
+def explain(check: Check, language: Language) -> list[Step]:
+    return list(dict.fromkeys(_Explainer(check, language).steps()))
+
+
+class _Explainer:
+    def __init__(self, check: Check, language: Language) -> None:
+        self.check = check
+        self.language = language
+        self.seen: set[Operand] = set()
+        self.printed: dict[int, Any] = {}
+        self.bodies: set[Node] = set()  # of named values, whose own steps show them
+        self.units: dict[Node, Unit] = {}
+        self.comparison = check.compiled.comparison
+
+    def say(self, english: str, russian: str) -> str:
+        return Text(english, russian)(self.language)
+
+    def steps(self) -> Iterator[Step]:
+        check, compiled, cause = self.check, self.check.compiled, self.check.outcome[3]
+        if why := reason(check):
+            label = self.say("Skipped", "Пропущено") if check.status == "skipped" else self.say("Missing", "Нет данных")
+            yield Step("reason", label, why(self.language))
+        if isinstance(cause, Guard):
+            yield from self._condition(cause)
+        elif check.status != "skipped":
+            if (formula := compiled.rule.statement.formula) and compiled.body:
+                source = self._clause(formula)
+                yield Step("formula", self.say("Condition", "Условие"), formula_text(formula), source, formula)
+                yield from self._body(compiled.body)
+            for guard in compiled.guards:
+                yield from self._condition(guard)
+        for erratum in errata(check):
+            label = self.say("Erratum", "Оговорка")
+            yield Step(
+                "erratum", label, erratum.text(self.language), self._cite(erratum.clause.number), name=erratum.name
+            )
+        if check.status == "fail":
+            for hint in compiled.rule.hints:
+                yield Step("hint", self.say("Likely cause", "Возможная причина"), hint(self.language))
+
+    def _cite(self, number: str) -> str:
+        return self.say(f"clause {number}", f"п. {number}")
+
+    def _clause(self, *written: syntax.Syntax) -> str:
+        return self._source(self._cite(self.check.clause), *written)
+
+    def _source(self, source: Text | str | None, *written: syntax.Syntax) -> str:
+        amendments = dict.fromkeys(part.span.source.amendment for part in written)
+        return join("; ", [source, *amendments])(self.language)
+
+    def _condition(self, guard: Guard) -> Iterator[Step]:
+        holds, formula = guard.node.run(self.check.frame), guard.statement.formula
+        if formula and not (guard.node.constant and holds is not guard.stops_on):
+            label = {
+                "when": self.say("Applies when", "Выполняется, если"),
+                "unless": self.say("Does not apply when", "Не выполняется, если"),
+                "needs": self.say("Needs", "Требуется"),
+            }[guard.statement.kind]
+            answer = "?" if type(holds) is Unknown else value_text(guard.node, self.check.frame, holds, self.language)
+            yield Step("condition", label, f"{formula_text(formula)}: {answer}", self._source(None, formula))
+            for node, frame in live(guard.node, self.check.frame, self.seen):
+                if isinstance(node, Input | Named):
+                    yield from self._step(node, frame)
+
+    def _body(self, body: Node) -> Iterator[Step]:
+        frame, unit = self.check.frame, self.check.shown_in
+        passing = [(self.comparison.children[0], frame)] if self.comparison else []
+        while unit and passing:  # the result is shown in the limit's unit, from where it arises
+            node, where = passing.pop()
+            self.units[node] = unit
+            if node.operation in ("same", "abs") or isinstance(node, Largest):
+                passing += node.operands(where)
+        parts = list(live(body, frame, self.seen))
+        self.bodies = {part.inner for part, _ in parts if isinstance(part, Named)}
+        for part, where in parts:
+            yield from self._step(part, where)
+
+    def _shown(self, node: Node, frame: Frame) -> str:
+        """A series is printed once; a series of yes and no, not at all."""
+        value = node.run(frame)
+        if node.type.series and (node.type.kind == "flag" or id(value) in self.printed):
+            return "" if node.operation not in _TESTS else value_text(node, frame, all(value), self.language)
+        self.printed[id(value)] = value
+        return value_text(node, frame, value, self.language, self.units.get(node))
+
+    def _equation(
+        self, kind: Kind, label: str, name: str, formula: syntax.Expression, result: str, source: str = ""
+    ) -> Step:
+        plain = isinstance(formula, syntax.Number | syntax.String | syntax.Date)
+        parts = dict.fromkeys((name, "" if plain else formula_text(formula), result))
+        return Step(kind, label, " = ".join(filter(None, parts)), source, None if plain else formula, name, result)
+
+    def _step(self, node: Node, frame: Frame) -> Iterator[Step]:
+        if isinstance(node, Input):
+            yield from self._input(node, frame)
+        elif type(node.run(frame)) is Unknown:
+            return
+        elif isinstance(node, Named):
+            yield from self._named(node, frame)
+        elif isinstance(node, Lookup):
+            if not self._is_the_limit(node):
+                label = (node.table.statement.title or Text("Table", "Таблица"))(self.language)
+                yield self._equation("table", label, "", node.formula, self._shown(node, frame), self._row(node, frame))
+        elif isinstance(node, Within):
+            yield from self._comparison(node, frame)
+        elif node.operation == "normal":
+            yield self._outlier(node, frame)
+        elif node.operation in _FUNCTIONS and (len(node.operands(frame)) > 1 or node.children[0].type.series):
+            if node not in self.bodies or node.operation == "rsd":
+                yield self._function(node, frame)
+        elif node.operation in _TESTS or isinstance(node, Recorded):
+            yield Step(
+                "comparison",
+                self.say("Comparison", "Сравнение"),
+                f"{formula_text(node.formula)}: {self._shown(node, frame)}",
+            )
+
+    def _input(self, node: Input, frame: Frame) -> Iterator[Step]:
+        label, entry = node.field.title(self.language), frame.item.entries.get(node.path)
+        name = frame.item.name(node.path).removeprefix(self.check.scope + ".")
+        if not entry:
+            if node.default and node.path not in frame.values:
+                by_default = self.say("not recorded; the default", "не записано; по умолчанию")
+                yield Step("default", label, f"{name} = {self._shown(node, frame)}", by_default)
+            return
+        text = f"{name} = {entry.text}"
+        if node.type.kind == "table":
+            text = self.say(f"{name}: rows: {entry.value}", f"{name}: строк: {entry.value}")
+        derived = f" ({entry.origin(self.language)})" if entry.origin else ""
+        yield Step("input", label, text + derived, str(entry.where or ""))
+        value = node.run(frame)
+        if type(value) is Unknown or node.type.kind != "number":
+            return
+        if value is entry.value and not entry.misprinted and node not in self.units:
+            self.printed[id(value)] = value
+            return
+        reading = node.settled(frame) if isinstance(node, Measured) else None
+        factor = ""
+        if reading and reading.conversion:
+            factor = f" {'×' if reading.power == 1 else '/'} {self._shown(reading.conversion, frame)}"
+        if (
+            factor
+            or entry.misprinted
+            or self.units.get(node, entry.unit).factor != node.written_unit(frame).factor
+            or entry.unit.offset
+        ):
+            written = name if node.type.series else entry.text
+            yield Step(
+                "conversion", self.say("Conversion", "Пересчёт"), f"{written}{factor} = {self._shown(node, frame)}"
+            )
+
+    def _named(self, node: Named, frame: Frame) -> Iterator[Step]:
+        statement, result = node.statement, self._shown(node, frame)
+        if statement is None:
+            if not (isinstance(node.formula, syntax.Name) and node.formula.path.rpartition(".")[2] == node.name):
+                yield self._equation("value", self.say("Where", "Здесь"), node.name, node.formula, result)
+            return
+        assert statement.formula
+        label = statement.title(self.language) if statement.title else self.say("Value", "Значение")
+        name = formula_text(node.formula) if statement.kind == "function" else node.name
+        kind: Kind = "conversion" if statement.kind == "convert" else "value"
+        yield self._equation(kind, label, name, statement.formula, result, self._source(statement.source, statement))
+
+    def _function(self, node: Node, frame: Frame) -> Step:
+        step = self._equation(
+            "value", _FUNCTIONS[node.operation](self.language), "", node.formula, self._shown(node, frame)
+        )
+        if node.operation != "rsd":
+            return step
+        series = node.children[0]
+        values, unit = series.run(frame), series.unit(frame)
+        mean, sd = (format_quantity(compute(values), unit, self.language) for compute in (functions.mean, functions.sd))
+        details = self.say(f"n = {len(values)}; mean {mean}; SD {sd}", f"n = {len(values)}; среднее {mean}; СКО {sd}")
+        return step._replace(text=f"{step.text} ({details})", result=f"{step.result} ({details})")
+
+    def _outlier(self, node: Node, frame: Frame) -> Step:
+        values, criterion = (child.run(frame) for child in node.children)
+        index, distance = functions.farthest(values)
+        value = value_text(node.children[0], frame, values[index], self.language)
+        v = format_number(distance, self.language, digits_to_tell_apart(distance, [criterion]))
+        beta = format_number(criterion, self.language)
+        row = 1 + (found[2][index] if (found := origin(node.children[0], frame)) else index)
+        text = self.say(f"the farthest value is no. {row}, {value}: ", f"наиболее удалено значение № {row}, {value}: ")
+        if distance <= criterion:
+            text += self.say(f"V = {v} ≤ {beta}, so all are kept", f"V = {v} ≤ {beta}, выбросов нет")
+        else:
+            text += self.say(f"V = {v} > {beta}, so it is dropped", f"V = {v} > {beta}, оно исключено")
+            rest = values[:index] + values[index + 1 :]
+            if len(rest) > 1 and sum(values) and sum(rest):
+                before, after = (
+                    format_quantity(functions.rsd(some), PERCENT, self.language, 3) for some in (values, rest)
+                )
+                text += self.say(
+                    f"; the RSD is {before} with it and {after} without", f"; ОСКО с ним {before}, без него {after}"
+                )
+        return Step("value", _FUNCTIONS["normal"](self.language), text)
+
+    def _is_the_limit(self, lookup: Lookup) -> bool:
+        limit = self.comparison.children[1] if self.comparison and self.check.outcome[1] is not None else None
+        return limit is not None and lookup.formula is limit.formula
+
+    def _row(self, node: Lookup, frame: Frame, point: tuple[int, int] | None = None) -> str:
+        """`point` is which value of a series is meant, and of how many."""
+        rows = node.rows(frame)
+        # A key that the record lacks may still find a row that says `any`.
+        known = [key for key in node.children if key.type.kind != "flag" and type(key.run(frame)) is not Unknown]
+        keys = [value_text(key, frame, key.run(frame), self.language) for key in known if not key.type.series]
+        if point and node.type.series and len(rows) == point[1]:
+            rows = [rows[point[0]]]
+            along = [
+                rows[0].values[name]
+                for name, key in zip(node.table.keys, node.children, strict=True)
+                if key.type.series
+            ]
+            keys += [value_text(one, frame, one.value, self.language) for cell in along for one in cell]
+        cells = [row.cells[node.column] if node.column else row.statement for row in rows]
+        return self._source(join(", ", [node.table.source, *keys]), *cells)
+
+    def _limit_source(self, limit: Node, frame: Frame, point: tuple[int, int]) -> str:
+        parts = list(live(limit, frame))
+        rows = [
+            self._row(node, where, point)
+            for node, where in parts
+            if isinstance(node, Lookup) and not node.asks_if_listed
+        ]
+        named = [node.statement for node, _ in parts if isinstance(node, Named) and node.statement]
+        cited = [self._source(statement.source, statement) for statement in named if statement.source]
+        return "; ".join(dict.fromkeys(rows + cited)) or self._clause(limit.formula, *named)
+
+    def _comparison(self, node: Within, frame: Frame) -> Iterator[Step]:
+        value_node, limit_node = node.children
+        main = node is self.comparison
+        numeric = value_node.type.kind == "number"
+        unit = (self.check.shown_in if main else None) or (limit_node.unit(frame) if numeric else None)
+        for side in node.children:
+            if isinstance(side.formula, syntax.Binary | syntax.Choose) or side.operation == "abs":
+                result = value_text(side, frame, side.run(frame), self.language, unit)
+                yield self._equation("value", self.say("Result", "Результат"), "", side.formula, result)
+        length = len(pairs(node, frame))
+        for index, value, limit in self._telling(node, frame):
+            digits = digits_against(value, limit, unit, 4) if unit else 6
+            shown = value_text(value_node, frame, value, self.language, unit, digits)
+            bound = value_text(
+                limit_node, frame, limit, self.language, unit, limit_digits(value, limit, unit) if unit else 6
+            )
+            verdict = self.say("meets", "в норме") if limit.holds(value) else self.say("does not meet", "не в норме")
+            text = self.say(f"{shown} {verdict} {bound}", f"{shown} {verdict}: {bound}")
+            share = limit.share_used(value) if unit and not (unit.is_reading and len(limit.ends) == 1) else None
+            if share is not None:
+                used = percent_text(share)(self.language)
+                text += self.say(f"; {used} of the limit", f"; {used} допуска")
+            number = self.say(f"no. {index + 1}: ", f"№ {index + 1}: ") if node.type.series else ""
+            subject = "" if main else f"{formula_text(value_node.formula)}: "
+            label = self.say("Limit", "Норма") if main else self.say("Comparison", "Сравнение")
+            yield Step(
+                "limit" if main else "comparison",
+                label,
+                subject + number + text,
+                self._limit_source(limit_node, frame, (index, length)),
+            )
+
+    @staticmethod
+    def _telling(node: Within, frame: Frame) -> list[tuple[int, Any, Any]]:
+        """Every value of a short series. Of a long one, the first that fail, or else the first."""
+        every = pairs(node, frame)
+        return every if len(every) <= 12 else ([pair for pair in every if not pair[2].holds(pair[1])] or every)[:12]

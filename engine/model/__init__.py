@@ -1,0 +1,1 @@
+"""Methods, records and results as plain data."""

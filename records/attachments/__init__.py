@@ -1,0 +1,1 @@
+"""The data files that a record names with `file:`."""

@@ -1,0 +1,1 @@
+"""A `Document` and a method's vocabulary to a record's plain data, and what was left unread."""

@@ -1,0 +1,1 @@
+"""Text files: their encoding, and YAML or JSON with positions."""

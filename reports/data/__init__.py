@@ -1,0 +1,1 @@
+"""Results and blank records for programs to read."""

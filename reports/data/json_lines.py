@@ -1,0 +1,70 @@
+"""A result as the JSON object that docs/results.md describes."""
+
+from typing import Any
+
+from poverka.common.data import Problem
+from poverka.common.text import Language
+from poverka.engine.evaluate.dependence import errata
+from poverka.engine.explain.wording import needed_fields, reason
+from poverka.engine.model.result import Check, Finding, Result
+from poverka.engine.model.values import Unknown
+
+FORMAT = 1
+
+
+def to_json(result: Result, language: Language = "en", *, steps: bool = True) -> dict[str, Any]:
+    """Without `steps` each check's list of them is empty, which saves most of the time and the size."""
+    return {
+        "format": FORMAT,
+        "file": result.file,
+        "method": result.method.id if result.method else None,
+        "edition": result.method.edition if result.method else None,
+        "verdict": result.verdict,
+        "checks": [_check(check, language, steps) for check in result.checks],
+        "findings": [_finding(finding, language) for finding in result.findings],
+        "problems": [_problem(problem, language) for problem in result.problems],
+        "version": result.version,
+        "record_sha256": result.record_sha256,
+        "rules_sha256": result.rules_sha256,
+        "attached_sha256": {str(name): digest for name, digest in result.attached.items()},
+    }
+
+
+def _check(check: Check, language: Language, steps: bool) -> dict[str, Any]:
+    limit, why, cause = check.limit, reason(check), check.outcome[3]
+    return {
+        "scope": check.scope,
+        "id": check.id,
+        "clause": check.clause,
+        "title": check.title(language),
+        "level": check.level,
+        "status": check.status,
+        "value": check.value,
+        "unit": check.unit,
+        "limit": limit._asdict() if limit else None,
+        "share": check.share,
+        "reason": why(language) if why else None,
+        "needs": needed_fields(cause) if isinstance(cause, Unknown) and check.status == "missing" else [],
+        "errata": [erratum.name for erratum in errata(check)],
+        "steps": [
+            {"kind": step.kind, "label": step.label, "text": step.text, "source": step.source}
+            for step in (check.steps(language) if steps else ())
+        ],
+    }
+
+
+def _finding(finding: Finding, language: Language) -> dict[str, Any]:
+    return {
+        "kind": finding.kind,
+        "severity": finding.severity,
+        "scope": finding.scope,
+        "check": finding.check,
+        "message": finding.describe(language),
+        "cause": finding.cause(language) if finding.cause else None,
+        "line": finding.where.line if finding.where else None,
+        "cell": finding.where.cell if finding.where else None,
+    }
+
+
+def _problem(problem: Problem, language: Language) -> dict[str, Any]:
+    return {**problem.where._asdict(), "field": problem.field, "message": problem.message(language)}
