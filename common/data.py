@@ -6,15 +6,34 @@ from typing import NamedTuple, Self, TypeAlias
 from poverka.common.text import Language, Text, printable
 
 
+class Place(str):
+    """A place in a paged document, such as `page 1, table 2, row 3`. It is the English, and carries the Russian."""
+
+    __slots__ = ("words",)
+    words: Text
+
+    def __new__(cls, words: Text) -> Self:
+        self = str.__new__(cls, words.en)
+        self.words = words
+        return self
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Text]]:
+        return type(self), (self.words,)
+
+
 class Location(NamedTuple):
-    """A line of a text file, or a cell of a workbook such as `Form!C12`."""
+    """A line of a text file, a cell of a workbook such as `Form!C12`, or as `cell` a `Place` in a document."""
 
     file: str = ""
     line: int | None = None
     cell: str | None = None
 
     def __str__(self) -> str:
-        return ":".join(str(part) for part in self if part)
+        return self.describe()
+
+    def describe(self, language: Language = "en") -> str:
+        cell = self.cell.words(language) if isinstance(self.cell, Place) else self.cell
+        return ":".join(str(part) for part in (self.file, self.line, cell) if part)
 
 
 class Written(str):
@@ -56,7 +75,8 @@ class Problem:
     message: Text
 
     def describe(self, language: Language = "en") -> str:
-        return printable(": ".join(part for part in (str(self.where), self.field, self.message(language)) if part))
+        parts = (self.where.describe(language), self.field, self.message(language))
+        return printable(": ".join(part for part in parts if part))
 
 
 class PoverkaError(Exception):
