@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from poverka.archive.examine import Job
+from poverka.archive.job import Job
 from poverka.archive.run import Audit
 from poverka.checker import PathText
 from poverka.common.text import Language

@@ -1,51 +1,57 @@
-"""The whole way from a record's file to its result."""
+"""The whole way from a file to its result, in three stages: read, validate, evaluate."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
-from functools import partial
 from hashlib import sha256
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from poverka.common import limits
-from poverka.common.data import Location, PoverkaError, Problem, where_is
+from poverka.common.data import Location, PoverkaError, Problem
 from poverka.common.files import read_bytes
-from poverka.common.stages import Stages, finish
-from poverka.common.text import Text, fold, shorten
+from poverka.common.text import Text
 from poverka.engine.editions.catalog import Catalog, pinned
 from poverka.engine.editions.in_force import check_by_edition, standing
 from poverka.engine.evaluate.run import evaluate
-from poverka.engine.inputs.shape import as_text
-from poverka.engine.inputs.validation import validation
+from poverka.engine.inputs.header import named_method
+from poverka.engine.inputs.validation import validate
 from poverka.engine.model.method import Method
+from poverka.engine.model.record import Record
 from poverka.engine.model.result import Result
 from poverka.grammar.source import RuleError
-from poverka.records.attachments.expand import expand
+from poverka.records.attachments.expand import Expanded, expand
 from poverka.records.text.decoding import decode
 from poverka.records.text.yaml_data import read_yaml
 
-RECORD_FORMAT = "1"
 FORM_SUFFIXES = (".xlsx", ".xlsm")
 RECORD_SUFFIXES = (".yaml", ".yml", ".json", *FORM_SUFFIXES)
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 PathText = str | PathLike[str]
 
 
-def read_data(content: bytes, file: str) -> tuple[Any, list[Problem]]:
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or file.lower().endswith(FORM_SUFFIXES):
-        from poverka.records.forms.reader import read_form
+@dataclass(frozen=True, slots=True)
+class PlainRecord:
+    """One record as a reader gives it, before any method is applied."""
 
-        return read_form(content, file)
-    return read_yaml(decode(content, file), file)
+    data: Any  # `Data` from a file; a program may also pass numbers and dates
+    file: str = ""
+    problems: Sequence[Problem] = ()  # those that the reader found
+    folder: Path | None = None  # where the files that it names are looked for
+    sha256: str | None = None
+    error: PoverkaError | None = None  # why there is no data
 
 
-def _header(data: Mapping[str, Any], *spellings: str) -> str | None:
-    """A field that is needed before the method, and so its inputs, are known."""
-    if spellings[0] in data:
-        return as_text(data[spellings[0]])
-    return next((as_text(value) for key, value in data.items() if fold(str(key)) in map(fold, spellings)), None)
+class Validated(NamedTuple):
+    """A record that is ready for its method to run on."""
+
+    plain: PlainRecord
+    method: Method
+    expanded: Expanded
+    record: Record
 
 
 class Checker:
@@ -61,28 +67,18 @@ class Checker:
         self._allowed = list(map(Path, allow_files))
         self._today = today
 
+    def check_all(self, path: PathText) -> list[Result]:
+        """Check every record in a file, in the file's order. There is at least one result."""
+        return [self.evaluate(self.validate(plain)) for plain in self.read(path)]
+
     def check(self, record: PathText | Mapping[str, Any]) -> Result:
+        """Check a mapping, or a file that holds one record."""
         if isinstance(record, Mapping):
             return self.check_data(dict(record))
-        return finish(self._stages(record))
-
-    def _stages(self, record: PathText) -> Stages[Result]:
-        """`check` of a file, for an audit to take many through together. It is no part of the public API."""
-        path = Path(record)
-        file, digest = str(record), None
-        most = limits.WORKBOOK_BYTES if file.lower().endswith(FORM_SUFFIXES) else limits.RECORD_BYTES
-        try:
-            content = read_bytes(path, most)
-            digest = sha256(content).hexdigest()
-            yield
-            data, problems = read_data(content, file)
-        except PoverkaError as error:
-            result = Result(file, "error", [], [error.problem(fallback=Location(file))])
-        else:
-            yield
-            result = yield from self._check_data(data, file, problems, path.parent, None)
-        result.record_sha256 = digest
-        return result
+        first, *others = self.read(record)
+        if others:
+            return _error_result(first, _several_records(1 + len(others)))
+        return self.evaluate(self.validate(first))
 
     def check_data(
         self,
@@ -92,59 +88,95 @@ class Checker:
         folder: Path | None = None,
         method: Method | None = None,
     ) -> Result:
-        """`method` overrides the one that the record names."""
-        return finish(self._check_data(data, file, problems, folder, method))
+        """Check data that has been read already. `method` overrides the one that the record names."""
+        return self.evaluate(self.validate(PlainRecord(data, file, list(problems), folder), method))
 
-    def _check_data(
-        self, data: Any, file: str, problems: Iterable[Problem], folder: Path | None, method: Method | None
-    ) -> Stages[Result]:
+    def read(self, path: PathText) -> list[PlainRecord]:
+        """Stage 1: turn a file into plain data. A file that cannot be read gives one record, with the `error`."""
+        file = str(path)
+        blank = PlainRecord(None, file, folder=Path(path).parent)
         try:
-            if not method:
-                method = self.catalog.method(reference := self._reference(data))
-                if len(editions := self.catalog.editions(reference)) > 1:
-                    return check_by_edition(
-                        editions, data, reference, partial(self.check_data, data, file, list(problems), folder)
-                    )
-            expanded = expand(data, method, folder, self._allowed)
-            record = yield from validation(method, expanded.data, file, [*problems, *expanded.problems])
-            yield
-            result = evaluate(method, record, self._today)
-        except RuleError:
-            raise
+            content = read_content(file)
+            blank = replace(blank, sha256=sha256(content).hexdigest())
+            data, problems = read_data(content, file)
         except PoverkaError as error:
-            shown = list(problems)[: limits.RECORD_PROBLEMS]
-            return Result(file, "error", [], [*shown, error.problem(fallback=Location(file))])
-        result.attached, result.plots = expanded.files, expanded.plots
+            return [replace(blank, error=error)]
+        return [replace(blank, data=data, problems=problems)]
+
+    def validate(self, plain: PlainRecord, method: Method | None = None) -> Validated | Result:
+        """Stage 2: find the method, read the files that the record names, and give each value its type.
+
+        It gives the result itself for a record that is refused, or whose edition has to be chosen.
+        """
+        if plain.error:
+            return _error_result(plain, plain.error)
+        try:
+            if method is None:
+                reference = named_method(plain.data)
+                method = self.catalog.method(reference)
+                editions = self.catalog.editions(reference)
+                if len(editions) > 1:
+                    return self._check_by_edition(plain, editions, reference)
+            expanded = expand(plain.data, method, plain.folder, self._allowed)
+            record = validate(method, expanded.data, plain.file, [*plain.problems, *expanded.problems])
+        except PoverkaError as error:
+            return _error_result(plain, error)
+        return Validated(plain, method, expanded, record)
+
+    def evaluate(self, validated: Validated | Result) -> Result:
+        """Stage 3: run the method's checks."""
+        if isinstance(validated, Result):
+            return validated
+        try:
+            result = evaluate(validated.method, validated.record, self._today)
+        except PoverkaError as error:
+            return _error_result(validated.plain, error)
+        result.record_sha256 = validated.plain.sha256
+        result.attached = validated.expanded.files
+        result.plots = validated.expanded.plots
         return result
 
     def method_of(self, data: Any) -> Method:
-        """The edition that the record names, or else the newest that it may fall under."""
-        reference = self._reference(data)
+        """Find the edition that the record names, or else the newest that it may fall under."""
+        reference = named_method(data)
         editions = self.catalog.editions(reference)
         if len(editions) == 1 or pinned(reference):
             return self.catalog.method(reference)
         return standing(editions, data).possible[0]
 
-    @staticmethod
-    def _reference(data: Any) -> str:
-        if not isinstance(data, dict):
-            message = Text(
-                "this is no record: it has no fields such as `method:`",
-                "это не запись о поверке: нет полей, например `method:`",
-            )
-            raise PoverkaError(message, where_is(data))
-        version = _header(data, "format", "формат")
-        if version and version.strip() != RECORD_FORMAT:
-            message = Text(
-                f"the record is in format {shorten(version)}, and this poverka reads format {RECORD_FORMAT}",
-                f"формат записи — {shorten(version)}, а эта версия poverka читает формат {RECORD_FORMAT}",
-            )
-            raise PoverkaError(message, where_is(version))
-        reference = _header(data, "method", "методика", "методика поверки")
-        if not reference:
-            message = Text(
-                "the record names no method; add `method:` with an id from `poverka methods`",
-                "в записи не указана методика; добавьте `method:` с именем из списка `poverka methods`",
-            )
-            raise PoverkaError(message, where_is(data))
-        return reference
+    def _check_by_edition(self, plain: PlainRecord, editions: list[Method], reference: str) -> Result:
+        def check_under(edition: Method) -> Result:
+            return self.evaluate(self.validate(plain, edition))
+
+        return check_by_edition(editions, plain.data, reference, check_under)
+
+
+def read_content(file: str) -> bytes:
+    """Read a file, within the bound on the size of its kind."""
+    is_form = file.lower().endswith(FORM_SUFFIXES)
+    return read_bytes(Path(file), limits.WORKBOOK_BYTES if is_form else limits.RECORD_BYTES)
+
+
+def read_data(content: bytes, file: str) -> tuple[Any, list[Problem]]:
+    """Read an Excel form, YAML or JSON."""
+    if content.startswith(_WORKBOOK_MARKS) or file.lower().endswith(FORM_SUFFIXES):
+        from poverka.records.forms.reader import read_form
+
+        return read_form(content, file)
+    return read_yaml(decode(content, file), file)
+
+
+def _error_result(plain: PlainRecord, error: PoverkaError) -> Result:
+    """Give the verdict `error` to a record that cannot be checked. A rule file's fault is not the record's."""
+    if isinstance(error, RuleError):
+        raise error
+    problems = [*plain.problems[: limits.RECORD_PROBLEMS], error.problem(fallback=Location(plain.file))]
+    return Result(plain.file, "error", [], problems, record_sha256=plain.sha256)
+
+
+def _several_records(count: int) -> PoverkaError:
+    message = Text(
+        f"one protocol is expected here, and the file holds {count}; `poverka check` and `check_all` take them all",
+        f"здесь ожидается один протокол, а в файле их {count}; все сразу проверяют `poverka check` и `check_all`",
+    )
+    return PoverkaError(message)

@@ -1,165 +1,102 @@
-"""A worker's part of an audit: from records' files to plain data."""
+"""A worker's part of an audit: from a batch of files to plain data."""
 
 from __future__ import annotations
 
 import threading
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from datetime import date
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from uuid import uuid4
+from typing import TypeVar
 
-from poverka.archive.audited import Audited, Cell, Fact, Failure, Figure
-from poverka.archive.duplicates.series import match_text, repeats, series_of
+from poverka.archive.audited import Audited
+from poverka.archive.digest import digest
+from poverka.archive.job import Job
 from poverka.archive.own_files import own_file
 from poverka.archive.walk import Found
-from poverka.checker import Checker
-from poverka.common.data import Location, Problem
-from poverka.common.stages import Stages, finish
-from poverka.common.text import Language, Text, join, shorten
-from poverka.engine.explain.wording import LEVELS, STATUSES, comparison_text, reason
-from poverka.engine.model.result import Check, Result
-from poverka.engine.model.schema import Field
+from poverka.checker import Checker, PlainRecord
+from poverka.common.data import Location, PoverkaError, Problem
+from poverka.common.text import Text, shorten
+from poverka.engine.model.result import Result
 from poverka.grammar.source import RuleError
-from poverka.reports.data.json_lines import to_json
-from poverka.reports.outline import by_scope, failure_text, failures, finding_text, lacking, scope_name, scope_title
 
+T = TypeVar("T")
+_BYTES_IN_HAND = 200_000  # of the files that go through the stages together
 _own = threading.local()
 
 
-@dataclass(frozen=True)
-class Job:
-    """What every worker must know. Notes, steps and reports cost more than verdicts, so each has to be asked for."""
+def examine(job: Job, batch: list[Found], stopped: Callable[[], bool] = lambda: False) -> list[Audited]:
+    """Check a batch of files. Each gives one record or more, and the order is kept."""
+    return [record for files in _handfuls(batch) for record in _isolating_faults(job, files, stopped)]
 
-    rules: tuple[Path, ...] = ()
-    allow_files: tuple[Path, ...] = ()
-    language: Language = "en"
-    json: bool = False
-    steps: bool = False
-    tables: bool = False
-    html: bool = False
-    today: date = field(default_factory=date.today)
-    id: str = field(default_factory=lambda: uuid4().hex)  # a reused worker must read the rule files anew
+
+def unread(job: Job, file: str, why: Text) -> Audited:
+    """Stand in for a file that gave no result."""
+    return digest(job, Result(file, "error", [], [Problem(Location(file), "", why)]))
+
+
+def _handfuls(batch: list[Found]) -> Iterator[list[Found]]:
+    """Cut a batch so that a large file is not kept waiting in memory beside others."""
+    files: list[Found] = []
+    in_hand = 0
+    for found in batch:
+        size = _size(found.path)
+        if files and in_hand + size > _BYTES_IN_HAND:
+            yield files
+            files, in_hand = [], 0
+        files.append(found)
+        in_hand += size
+    yield files
+
+
+def _size(file: str) -> int:
+    try:
+        return Path(file).stat().st_size
+    except OSError:
+        return 0  # reading it will say why
+
+
+def _isolating_faults(job: Job, files: list[Found], stopped: Callable[[], bool]) -> list[Audited]:
+    """Let a fault of the program's own cost only the file that met it."""
+    checker = _checker(job)
+    try:
+        return _by_stage(job, checker, files, stopped)
+    except RuleError:
+        raise
+    except Exception as error:
+        if len(files) > 1:
+            return [record for found in files for record in _isolating_faults(job, [found], stopped)]
+        cause = shorten(repr(error), 200)
+        message = Text(f"poverka failed on this file: {cause}", f"сбой poverka на этом файле: {cause}")
+        return [unread(job, files[0].path, message)]
+
+
+def _by_stage(job: Job, checker: Checker, files: list[Found], stopped: Callable[[], bool]) -> list[Audited]:
+    """Take all the records through one stage before the next, so that its code stays in the processor's caches."""
+
+    def unless_stopped(items: Iterable[T]) -> Iterator[T]:
+        return (item for item in items if not stopped())
+
+    records = [plain for found in unless_stopped(files) for plain in _read(checker, found)]
+    validated = [checker.validate(plain) for plain in unless_stopped(records)]
+    results = [checker.evaluate(record) for record in unless_stopped(validated)]
+    return [_audited(job, result) for result in unless_stopped(results)]
+
+
+def _read(checker: Checker, found: Found) -> list[PlainRecord]:
+    if found.error:
+        return [PlainRecord(None, found.path, error=PoverkaError(found.error.message))]
+    return checker.read(found.path)
+
+
+def _audited(job: Job, result: Result) -> Audited:
+    if result.verdict == "error" and (kind := own_file(Path(result.file))):
+        return Audited(result.file, "error", passed_over=kind)
+    return digest(job, result)
 
 
 def _checker(job: Job) -> Checker:
-    # A method fills its caches as it runs, so threads do not share one.
+    """Give this thread's checker for the job, so that a worker loads each method once."""
     if getattr(_own, "job", None) != job.id:
         _own.checker = Checker(job.rules, allow_files=job.allow_files, today=job.today)
         _own.job = job.id
     checker: Checker = _own.checker
     return checker
-
-
-def examine(job: Job, found: Found) -> Audited:
-    return finish(examination(job, found))
-
-
-def examination(job: Job, found: Found) -> Stages[Audited]:
-    checker = _checker(job)
-    if found.error:
-        return unread(job, found.path, found.error.message)
-    try:
-        result = yield from checker._stages(found.path)
-        if result.verdict == "error" and (what := own_file(Path(found.path))):
-            return Audited(found.path, "error", passed_over=what)
-        return (yield from _digest(job, result))
-    except RuleError:
-        raise
-    except Exception as error:  # a fault of the program's own must not cost the rest of the archive
-        cause = shorten(repr(error), 200)
-        message = Text(f"poverka failed on this file: {cause}", f"сбой poverka на этом файле: {cause}")
-        return unread(job, found.path, message)
-
-
-def unread(job: Job, file: str, why: Text) -> Audited:
-    return finish(_digest(job, Result(file, "error", [], [Problem(Location(file), "", why)])))
-
-
-def _digest(job: Job, result: Result) -> Stages[Audited]:
-    yield
-    language = job.language
-    audited = Audited(result.file, result.verdict, record_sha256=result.record_sha256)
-    audited.problems = [problem.describe(language) for problem in result.problems]
-    if result.method and result.record:
-        top = result.record.top
-        audited.method, audited.edition = result.method.id, result.method.edition
-        audited.rules_sha256 = result.rules_sha256
-        audited.attached = {str(name): digest for name, digest in result.attached.items()}
-        audited.number, audited.serial, audited.owner = (
-            top.text(path) or "" for path in ("number", "instrument.serial", "instrument.owner")
-        )
-        audited.date = day if isinstance(day := top.value("date"), date) else None
-        audited.series = series_of(top)
-        audited.facts = list(_repeated_rows(audited, language))
-    yield
-    if result.verdict != "pass":
-        audited.failures = [
-            Failure(check.clause, check.title(language), failure_text(check, language)) for check in failures(result)
-        ]
-        audited.lacking = list(dict.fromkeys(f"{check.clause} {check.title(language)}" for check in lacking(result)))
-    yield
-    for finding in result.discrepancies:
-        audited.discrepancies.append(finding_text(result, finding, language))
-        audited.wrong_conclusion |= finding.kind == "stated_verdict"
-    if job.json:
-        audited.json = to_json(result, language, steps=job.steps)
-    if job.tables:
-        audited.notes = [finding_text(result, one, language) for one in result.findings if one.severity == "note"]
-        audited.checks = list(_check_rows(result, language))
-    if job.html:
-        from poverka.reports.html.report import html_report
-
-        audited.figures = list(_figures(result, language))
-        audited.html = html_report(result, language, index="../index.html")
-    if result.top:
-        result.top.release()
-    return audited
-
-
-def _repeated_rows(audited: Audited, language: Language) -> Iterator[Fact]:
-    pairs = {later.field: match_text(later.field, earlier.field, n) for later, earlier, n in repeats(audited.series)}
-    if pairs:
-        listed = shorten(join("; ", pairs.values())(language), 1000)
-        message = Text(
-            f"Two series of this record hold the same readings: {listed}",
-            f"В двух сериях этой записи совпадают показания: {listed}",
-        )
-        yield Fact("same_series", audited.file, message(language))
-
-
-def _check_rows(result: Result, language: Language) -> Iterator[tuple[Cell, ...]]:
-    """In the order of `tables.CHECK_COLUMNS`, after the record's own columns."""
-    for checks in by_scope(result):
-        scope = scope_name(checks[0], language)
-        for check in checks:
-            if check.status == "skipped":
-                continue
-            unit, why = check.shown_in, reason(check)
-            wording = (check.title(language), LEVELS[check.level](language), STATUSES[check.status](language))
-            least, most = check.limit or (None, None)
-            figures = (check.value, least, most, unit.symbol(language) if unit else None, check.share)
-            remark = why(language) if why else None if unit else " ".join(comparison_text(check, language)).strip()
-            yield (scope, check.clause, *wording, *figures, remark)
-
-
-def _part_name(check: Check, language: Language) -> str:
-    """The same in every year, whether a record spells the type `FID` or `ПИД`."""
-    item = check.frame.item
-    first = next(iter(item.group.members.values()), None)
-    option = item.value(first.path) if item.path and isinstance(first, Field) and first.choice else None
-    return str(option) if option else scope_title(check, language) if item.path else ""
-
-
-def _figures(result: Result, language: Language) -> Iterator[Figure]:
-    met: Counter[str] = Counter()
-    for checks in by_scope(result):
-        scope = _part_name(checks[0], language)
-        met[scope] += 1
-        scope += f" ({met[scope]})" * (met[scope] > 1)
-        for check in checks:
-            if check.level == "requirement" and check.value is not None:
-                value, limit = comparison_text(check, language)
-                share = check.share and round(min(check.share, 1e6), 3)
-                yield Figure(scope, check.title(language), limit, value, share, check.status == "fail")

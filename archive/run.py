@@ -14,9 +14,9 @@ from pathlib import Path
 
 from poverka.archive.audited import Audited
 from poverka.archive.duplicates.ledger import Ledger
-from poverka.archive.examine import Job, examine
+from poverka.archive.job import Job
 from poverka.archive.walk import Found, walk
-from poverka.archive.workers import cores, spread
+from poverka.archive.workers import cores, in_this_thread, spread
 from poverka.checker import FORM_SUFFIXES
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
@@ -42,7 +42,7 @@ class Audit:
         if executor or processes:
             examined = spread(self._job, self._files(leave_out), executor, processes or cores())
         else:
-            examined = (examine(self._job, found) for found in self._files(leave_out))
+            examined = in_this_thread(self._job, self._files(leave_out))
         # A database with no name is a temporary file that goes with its connection, even if the process is killed.
         with closing(examined), closing(sqlite3.connect("", check_same_thread=False)) as database:
             try:

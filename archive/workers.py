@@ -15,10 +15,10 @@ from ctypes import c_bool
 from itertools import count, islice
 
 from poverka.archive.audited import Audited
-from poverka.archive.examine import Job, examination, unread
+from poverka.archive.examine import examine, unread
+from poverka.archive.job import Job
 from poverka.archive.walk import Found
 from poverka.common.data import PoverkaError
-from poverka.common.stages import abreast
 from poverka.common.text import Text
 
 _LARGEST_BATCH = 32
@@ -58,6 +58,11 @@ def spread(
         finally:
             for _, future in waiting:
                 future.cancel()
+
+
+def in_this_thread(job: Job, files: Iterable[Found]) -> Generator[Audited, None, None]:
+    for batch in _batches(iter(files)):
+        yield from examine(job, batch)
 
 
 def _batches(files: Iterator[Found]) -> Iterator[list[Found]]:
@@ -134,4 +139,4 @@ def _leave_with_parent() -> None:
 
 
 def _work(job: Job, batch: list[Found]) -> list[Audited]:
-    return abreast([examination(job, found) for found in batch], lambda: _stop.value)
+    return examine(job, batch, lambda: _stop.value)

@@ -31,7 +31,7 @@ def audit(
 
     Exit status: 0 if all pass with no discrepancy, 2 if a file cannot be read, else 1.
     """
-    from poverka.archive.examine import Job
+    from poverka.archive.job import Job
     from poverka.archive.outputs.files import format_of, open_outputs
     from poverka.archive.outputs.terminal import print_passed_over, print_summary, with_progress
     from poverka.archive.run import Audit
@@ -58,11 +58,14 @@ def audit(
             closing(run.results(processes=jobs or cores(), leave_out=outputs.own)) as results,
             with_progress(aside, lambda: run.count(outputs.own), hidden=as_json and sys.stdout.isatty()) as advance,
         ):
+            last_file = None
             for record in results:
                 outputs.add(record)
                 if as_json:
                     options.print_json(record.to_json())
-                advance()
+                if record.file != last_file:
+                    advance()
+                last_file = record.file
             if as_json or not summary.records:
                 print_passed_over(aside, run.passed_over)
             if not summary.records:

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -6,6 +7,11 @@ import typer
 from poverka.cli import options
 from poverka.common.data import Location, PoverkaError
 from poverka.common.text import Text
+
+_ONE_REPORT = Text(
+    "-o writes the report on one record; for several, use `poverka audit FOLDER -o FOLDER`",
+    "-o записывает отчёт об одной записи; для нескольких есть `poverka audit ПАПКА -o ПАПКА`",
+)
 
 
 def check(
@@ -27,6 +33,7 @@ def check(
     Exit status: 0 if all pass with no discrepancy, 2 if a file cannot be read, else 1.
     """
     from poverka.checker import Checker
+    from poverka.engine.model.result import Result
     from poverka.reports.data.json_lines import to_json
     from poverka.reports.terminal.console import Terminal
     from poverka.reports.terminal.report import explained_by, print_result
@@ -37,21 +44,19 @@ def check(
     status, explained = 0, not explain
     files = options.expand_wildcards(files)
     if output and len(files) > 1:
-        raise PoverkaError(
-            Text(
-                "-o writes the report on one record; for several, use `poverka audit FOLDER -o FOLDER`",
-                "-o записывает отчёт об одной записи; для нескольких есть `poverka audit ПАПКА -o ПАПКА`",
-            )
-        )
+        raise PoverkaError(_ONE_REPORT)
     if len(files) == 1 and files[0].is_dir():
         folder = Text("this is a folder; `poverka audit` checks one", "это папка; папки проверяет `poverka audit`")
         raise PoverkaError(folder, Location(str(files[0])))
-    for number, file in enumerate(files):
-        result = checker.check(file)
-        if output:
-            from poverka.documents import write_report
+    results: Iterable[Result] = (result for file in files for result in checker.check_all(file))
+    if output:
+        from poverka.documents import write_report
 
-            write_report(result, output, language=language, overwrite=force)
+        results = list(results)
+        if len(results) > 1:
+            raise PoverkaError(_ONE_REPORT, Location(str(files[0])))
+        write_report(results[0], output, language=language, overwrite=force)
+    for number, result in enumerate(results):
         status = max(status, 2 if result.verdict == "error" else 0 if result.ok else 1)
         explained = explained or not result.checks or any(map(explained_by(explain), result.checks))
         if format == options.Format.json:

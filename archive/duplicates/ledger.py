@@ -40,7 +40,8 @@ class Ledger:
     def enter(self, record: Audited) -> list[Fact]:
         if not record.method:
             return []
-        if twin := self._claim(f"file {record.record_sha256} {record.attached}", record.file):
+        twin = self._claim(f"file {record.record_sha256} {record.attached}", record.file)
+        if twin and twin[0] != record.file:  # a file may hold several records
             message = Text(f"The file is a byte-for-byte twin of {twin[0]}", f"Файл побайтно совпадает с {twin[0]}")
             return [Fact("same_file", twin[0], message(self._language))]
         return [*self._same_series(record), *self._same_number(record), *self._same_day(record)]

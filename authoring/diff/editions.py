@@ -9,12 +9,11 @@ from typing import NamedTuple
 
 from poverka.archive.walk import walk
 from poverka.authoring.workspace import Workspace
-from poverka.checker import FORM_SUFFIXES, Checker, read_data
-from poverka.common import limits
+from poverka.checker import Checker, read_content, read_data
 from poverka.common.data import Location, PoverkaError, Problem
-from poverka.common.files import read_bytes
 from poverka.common.text import Text
 from poverka.engine.editions.catalog import SUFFIX, Catalog, rule_paths
+from poverka.engine.inputs.header import named_method
 from poverka.engine.model.method import Method
 from poverka.engine.model.result import Check, Result
 
@@ -73,9 +72,8 @@ def _weight(check: Check | None) -> tuple[str, str] | None:
 
 def _trial(checker: Checker, both: tuple[Side, Side], file: str) -> Trial | None:
     """Checks a record of either method under both, whatever its date says and whichever edition it names."""
-    most = limits.WORKBOOK_BYTES if file.lower().endswith(FORM_SUFFIXES) else limits.RECORD_BYTES
-    data, problems = read_data(read_bytes(Path(file), most), file)
-    if not any(_is_named(side, checker._reference(data)) for side in both):
+    data, problems = read_data(read_content(file), file)
+    if not any(_is_named(side, named_method(data)) for side in both):
         return None
     return Trial(*(checker.check_data(data, file, problems, Path(file).parent, side.method) for side in both))
 

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from poverka.common import limits
 from poverka.common.data import PoverkaError, Problem, Unusable, where_is
-from poverka.common.stages import Stages, finish
 from poverka.common.text import Text
 from poverka.engine.inputs.models import PREFIX
 from poverka.engine.inputs.shape import STATED, WHOLE, Shaper
@@ -26,16 +25,10 @@ _CYRILLIC = re.compile("[а-яё]", re.IGNORECASE)
 
 def validate(method: Method, data: Any, file: str = "", problems: list[Problem] | None = None) -> Record:
     """`problems` are those that the reader of the file has found already."""
-    return finish(validation(method, data, file, problems))
-
-
-def validation(method: Method, data: Any, file: str, problems: list[Problem] | None) -> Stages[Record]:
     problems = list(problems or ())
     shaper = Shaper(problems, file)
     shaped = shaper.group(method.inputs, data, "")
-    yield
     model = shaped if isinstance(shaped, Unusable) else method.model.model_validate(shaped)
-    yield
     collector = _Collector(method, shaper, file)
     top = collector.item(method.inputs, model, "")
     collector.refuse_doubtful_commas()

@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -47,8 +48,8 @@ def test_results_stream_without_the_whole_archive_being_taken_on(write, monkeypa
     for number in range(1000):
         Path(f"{number}.yaml").write_text("x")
     monkeypatch.setattr("poverka.archive.run.cores", lambda: 2)
-    checked, check = [], Checker._stages
-    monkeypatch.setattr(Checker, "_stages", lambda self, path: checked.append(path) or check(self, path))
+    checked, check = [], Checker.read
+    monkeypatch.setattr(Checker, "read", lambda self, path: checked.append(path) or check(self, path))
     with ThreadPoolExecutor(2) as threads:
         assert next(poverka.audit(".", executor=threads))["file"] == "0.yaml"
     assert len(checked) < 100
@@ -57,9 +58,32 @@ def test_results_stream_without_the_whole_archive_being_taken_on(write, monkeypa
 def test_an_unreadable_file_or_a_fault_of_the_program_costs_that_record_only(write, monkeypatch):
     write("a.yaml"), write("c.yaml"), write("d.yaml")
     Path("b.yaml").write_text("a: [")
-    check = Checker._stages
-    monkeypatch.setattr(Checker, "_stages", lambda self, path: 1 / 0 if path == "c.yaml" else check(self, path))
+    check = Checker.read
+    monkeypatch.setattr(Checker, "read", lambda self, path: 1 / 0 if path == "c.yaml" else check(self, path))
     assert verdicts(".") == {"a.yaml": "pass", "b.yaml": "error", "c.yaml": "error", "d.yaml": "pass"}
+
+
+def test_a_file_of_several_records_gives_a_result_for_each(write, run, monkeypatch):
+    write("a/1.yaml"), write("a/2.yaml"), write("second.yaml", temperature="90 °C")
+    read = Checker.read
+
+    def two_in_one(self, path):
+        (first,) = read(self, path)
+        second = replace(first, data=read(self, "second.yaml")[0].data)
+        return [first, second] if Path(path).name == "1.yaml" else [first]
+
+    monkeypatch.setattr(Checker, "read", two_in_one)
+    assert [result.verdict for result in Checker().check_all("a/1.yaml")] == ["pass", "invalid"]
+    assert "the file holds 2" in Checker().check("a/1.yaml").problems[0].describe()
+    with ThreadPoolExecutor(2) as threads:
+        audited = [
+            (Path(one["file"]).name, one["verdict"], one["facts"]) for one in poverka.audit("a", executor=threads)
+        ]
+    assert audited == [("1.yaml", "pass", []), ("1.yaml", "invalid", []), ("2.yaml", "pass", [])]
+    status, printed = run("check", "--format", "json", "a/1.yaml")
+    assert (status, len(printed.splitlines())) == (1, 2)
+    assert run("check", "a/1.yaml", "-o", "report.html")[0] == 2
+    assert not Path("report.html").exists()
 
 
 def test_a_dying_worker_costs_only_the_record_that_killed_it(write, tmp_path, monkeypatch):

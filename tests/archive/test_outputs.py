@@ -11,6 +11,7 @@ import openpyxl
 import pytest
 
 from poverka.archive.examine import examine
+from poverka.archive.workers import in_this_thread
 
 FORMULA = '=HYPERLINK("x";"y")'
 ALL = ("-o", "site", "-o", "site/r.xlsx", "-o", "r.csv", "-o", "r.jsonl")
@@ -19,7 +20,7 @@ ALL = ("-o", "site", "-o", "site/r.xlsx", "-o", "r.csv", "-o", "r.jsonl")
 @pytest.fixture
 def quick(monkeypatch):
     """No worker processes, which take a second to start."""
-    monkeypatch.setattr("poverka.archive.run.spread", lambda job, files, *_: (examine(job, one) for one in files))
+    monkeypatch.setattr("poverka.archive.run.spread", lambda job, files, *_: in_this_thread(job, files))
 
 
 @pytest.fixture
@@ -120,7 +121,7 @@ def test_an_interruption_leaves_everything_as_it_was(archive, run, monkeypatch, 
         run("audit", "a/2.yaml", *ALL)
 
     def interrupted(job, found, *_):
-        yield examine(job, next(found))
+        yield from examine(job, [next(found)])
         raise KeyboardInterrupt
 
     monkeypatch.setattr("poverka.archive.run.spread", interrupted)

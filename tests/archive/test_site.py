@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from poverka.archive.examine import Job
+from poverka.archive.job import Job
 from poverka.archive.outputs.files import open_outputs
 from poverka.archive.run import Audit
 from poverka.archive.summary import Summary

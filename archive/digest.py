@@ -1,0 +1,102 @@
+"""Boils a result down to the plain data that an audit keeps of it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date
+
+from poverka.archive.audited import Audited, Cell, Fact, Failure, Figure
+from poverka.archive.duplicates.series import match_text, repeats, series_of
+from poverka.archive.job import Job
+from poverka.common.text import Language, Text, join, shorten
+from poverka.engine.explain.wording import LEVELS, STATUSES, comparison_text, reason
+from poverka.engine.model.result import Check, Result
+from poverka.engine.model.schema import Field
+from poverka.reports.data.json_lines import to_json
+from poverka.reports.outline import by_scope, failure_text, failures, finding_text, lacking, scope_name, scope_title
+
+
+def digest(job: Job, result: Result) -> Audited:
+    language = job.language
+    audited = Audited(result.file, result.verdict, record_sha256=result.record_sha256)
+    audited.problems = [problem.describe(language) for problem in result.problems]
+    if result.method and result.record:
+        top = result.record.top
+        audited.method, audited.edition = result.method.id, result.method.edition
+        audited.rules_sha256 = result.rules_sha256
+        audited.attached = {str(name): digest for name, digest in result.attached.items()}
+        audited.number, audited.serial, audited.owner = (
+            top.text(path) or "" for path in ("number", "instrument.serial", "instrument.owner")
+        )
+        audited.date = day if isinstance(day := top.value("date"), date) else None
+        audited.series = series_of(top)
+        audited.facts = list(_repeated_rows(audited, language))
+    if result.verdict != "pass":
+        audited.failures = [
+            Failure(check.clause, check.title(language), failure_text(check, language)) for check in failures(result)
+        ]
+        audited.lacking = list(dict.fromkeys(f"{check.clause} {check.title(language)}" for check in lacking(result)))
+    for finding in result.discrepancies:
+        audited.discrepancies.append(finding_text(result, finding, language))
+        audited.wrong_conclusion |= finding.kind == "stated_verdict"
+    if job.json:
+        audited.json = to_json(result, language, steps=job.steps)
+    if job.tables:
+        audited.notes = [finding_text(result, one, language) for one in result.findings if one.severity == "note"]
+        audited.checks = list(_check_rows(result, language))
+    if job.html:
+        from poverka.reports.html.report import html_report
+
+        audited.figures = list(_figures(result, language))
+        audited.html = html_report(result, language, index="../index.html")
+    if result.top:
+        result.top.release()
+    return audited
+
+
+def _repeated_rows(audited: Audited, language: Language) -> Iterator[Fact]:
+    pairs = {later.field: match_text(later.field, earlier.field, n) for later, earlier, n in repeats(audited.series)}
+    if pairs:
+        listed = shorten(join("; ", pairs.values())(language), 1000)
+        message = Text(
+            f"Two series of this record hold the same readings: {listed}",
+            f"В двух сериях этой записи совпадают показания: {listed}",
+        )
+        yield Fact("same_series", audited.file, message(language))
+
+
+def _check_rows(result: Result, language: Language) -> Iterator[tuple[Cell, ...]]:
+    """In the order of `tables.CHECK_COLUMNS`, after the record's own columns."""
+    for checks in by_scope(result):
+        scope = scope_name(checks[0], language)
+        for check in checks:
+            if check.status == "skipped":
+                continue
+            unit, why = check.shown_in, reason(check)
+            wording = (check.title(language), LEVELS[check.level](language), STATUSES[check.status](language))
+            least, most = check.limit or (None, None)
+            figures = (check.value, least, most, unit.symbol(language) if unit else None, check.share)
+            remark = why(language) if why else None if unit else " ".join(comparison_text(check, language)).strip()
+            yield (scope, check.clause, *wording, *figures, remark)
+
+
+def _part_name(check: Check, language: Language) -> str:
+    """The same in every year, whether a record spells the type `FID` or `ПИД`."""
+    item = check.frame.item
+    first = next(iter(item.group.members.values()), None)
+    option = item.value(first.path) if item.path and isinstance(first, Field) and first.choice else None
+    return str(option) if option else scope_title(check, language) if item.path else ""
+
+
+def _figures(result: Result, language: Language) -> Iterator[Figure]:
+    met: Counter[str] = Counter()
+    for checks in by_scope(result):
+        scope = _part_name(checks[0], language)
+        met[scope] += 1
+        scope += f" ({met[scope]})" * (met[scope] > 1)
+        for check in checks:
+            if check.level == "requirement" and check.value is not None:
+                value, limit = comparison_text(check, language)
+                share = check.share and round(min(check.share, 1e6), 3)
+                yield Figure(scope, check.title(language), limit, value, share, check.status == "fail")
