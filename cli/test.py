@@ -11,7 +11,7 @@ def test(
         Path | None,
         typer.Argument(metavar="[PATH]", help="A folder, a rule file or a file of cases. Default: the shipped rules."),
     ] = None,
-    update: Annotated[bool, typer.Option("--update", help="Store the present reasoning as the snapshots.")] = False,
+    update: Annotated[bool, typer.Option("--update", help="Store the present results as the snapshots.")] = False,
     coverage: Annotated[
         bool, typer.Option("--coverage", help="List the checks and table rows not seen both passing and failing.")
     ] = False,
@@ -21,7 +21,7 @@ def test(
     lang: options.LangOption = None,
     rules: options.RulesOption = None,
 ) -> None:
-    """Run a rule set's cases, and hold their reasoning against the stored snapshots.
+    """Run a rule set's cases, and hold their results against the stored snapshots.
 
     Exit status: 1 for a failed case, a changed snapshot, a gap or a survivor; 2 if a file cannot be read.
     """

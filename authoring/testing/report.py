@@ -9,7 +9,7 @@ from pathlib import Path
 from poverka.authoring.testing.cases import SUFFIX
 from poverka.authoring.testing.coverage import READ, measure_coverage
 from poverka.authoring.testing.mutation import mutate_all
-from poverka.authoring.testing.snapshots import HEADER, differences, snapshot_path, snapshot_text, stored_text
+from poverka.authoring.testing.snapshots import FORMAT, differences, read_snapshot, snapshot_path, snapshot_text
 from poverka.authoring.testing.suites import Suite, find_suites
 from poverka.authoring.testing.trials import Trial, complaints
 from poverka.common.data import Location, PoverkaError
@@ -91,23 +91,24 @@ def _report_cases(terminal: Terminal, file: Path, trials: list[Trial]) -> bool:
 
 
 def _report_snapshot(terminal: Terminal, file: Path, trials: list[Trial], update: bool) -> bool:
-    path, current = snapshot_path(file), snapshot_text(trials)
-    stored, name = stored_text(path), _short(path)
-    if stored == current:
+    path = snapshot_path(file)
+    stored, name = read_snapshot(path), _short(path)
+    changed = differences(stored, trials)
+    if not changed and not (update and stored.format < FORMAT):
         return True
     if update:
-        write_atomically(path, current, overwrite=True)
+        write_atomically(path, snapshot_text(trials), overwrite=True)
         _summary(terminal, True, f"{name}: written; read it before you keep it", f"{name}: записан; прочтите его")
-    elif stored == HEADER:
+    elif not stored.sections:
         _summary(terminal, False, f"{name}: no snapshot yet; add --update", f"{name}: снимка нет; добавьте --update")
     else:
         _summary(
             terminal,
             False,
-            f"{name}: the reasoning has changed (- stored, + now); if it is right, add --update",
-            f"{name}: рассуждение изменилось (- было, + стало); если так и нужно, добавьте --update",
+            f"{name}: the results have changed (- stored, + now); if they are right, add --update",
+            f"{name}: результаты изменились (- было, + стало); если так и нужно, добавьте --update",
         )
-    for title, lines in differences(stored, current).items() if stored != HEADER else ():
+    for title, lines in changed.items() if stored.sections else ():
         terminal.line("  ", (title, "bold"))
         for line in lines:
             terminal.line("    ", (line, {"-": "red", "+": "green"}.get(line[0], "dim")))

@@ -1,76 +1,130 @@
-"""The stored reasoning of the checks that cases name: one file beside each file of cases."""
+"""Stores the facts of the checks that cases name, in one file beside each file of cases, and compares them."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from pathlib import Path
+from typing import NamedTuple
 
 from poverka.authoring.testing.cases import SUFFIX
+from poverka.authoring.testing.facts import Fact, facts, unit_like
+from poverka.authoring.testing.prose_snapshots import side_by_side
 from poverka.authoring.testing.trials import Trial
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import read_kind
 from poverka.common.text import Text, printable
-from poverka.engine.model.result import Check
+from poverka.units.system import UnitSystem
 
-HEADER = "poverka snapshot, format 1\n"
+FORMAT = 2
+_HEADERS = {f"poverka snapshot, format {number}": number for number in (1, FORMAT)}
 _CASE = "== "
 _CONTEXT = 2
+_QUANTITY = re.compile(r"(?P<figures>.*[0-9]) (?P<symbol>.+)")
+
+
+class Snapshot(NamedTuple):
+    format: int
+    sections: dict[str, list[str]]  # the lines under each case's title
 
 
 def snapshot_path(cases: Path) -> Path:
     return cases.with_name(cases.name.removesuffix(SUFFIX) + ".snap")
 
 
-def snapshot_text(trials: list[Trial]) -> str:
-    """Nothing for a sweep, and of a `for each` only the first row that names a check, so that it stays readable."""
-    sections: dict[str, list[str]] = {}
-    for trial in trials:
-        if not trial.swept and trial.case.expected and trial.case.name not in sections:
-            sections[trial.case.name] = ["", _CASE + trial.title]
-            sections[trial.case.name] += [line for check in trial.named() for line in _reasoning(check)]
-    return HEADER + "".join(printable(line).replace("\n", " ") + "\n" for lines in sections.values() for line in lines)
-
-
-def _reasoning(check: Check) -> Iterator[str]:
-    yield f"{check.clause} {check.frame.item.name(check.id)}: {check.status}"
-    for step in check.steps("en"):
-        # An input's source is a file and a line, which move with every edit.
-        source = f"  [{step.source}]" if step.source and step.kind != "input" else ""
-        yield f"  {step.label}: {step.name if step.kind == 'erratum' else step.text}{source}"
-
-
-def stored_text(path: Path) -> str:
+def read_snapshot(path: Path) -> Snapshot:
+    """Read a stored snapshot. A file that is not there holds no case."""
     if not path.exists():
-        return HEADER
+        return Snapshot(FORMAT, {})
     text = read_kind(path, ".snap", limits.DATA_FILE_BYTES).decode("utf-8-sig", errors="replace").replace("\r\n", "\n")
-    if not text.startswith(HEADER):
+    header = text.partition("\n")[0]
+    if header not in _HEADERS:
         message = Text(
-            f"this poverka reads snapshots that begin with `{HEADER.strip()}`; delete the file to have it written anew",
-            f"эта версия poverka читает снимки с первой строкой `{HEADER.strip()}`; удалите файл и создайте заново",
+            f"this poverka reads snapshots of format 1 and {FORMAT}; delete the file to have it written anew",
+            f"эта версия poverka читает снимки форматов 1 и {FORMAT}; удалите файл и создайте заново",
         )
         raise PoverkaError(message, Location(str(path), 1))
-    return text
-
-
-def _sections(text: str) -> dict[str, list[str]]:
     parts = [part.strip("\n").split("\n") for part in text.split("\n" + _CASE)[1:]]
-    return {title: lines for title, *lines in parts}
+    return Snapshot(_HEADERS[header], {title: lines for title, *lines in parts})
 
 
-def differences(stored: str, current: str) -> dict[str, list[str]]:
-    """By case: the lines that went (`-`) and came (`+`), with a little around them."""
-    old, new = _sections(stored), _sections(current)
-    found: dict[str, list[str]] = {}
-    for title in {**new, **old}:
-        before, after = old.get(title, []), new.get(title, [])
-        for group in SequenceMatcher(None, before, after, autojunk=False).get_grouped_opcodes(_CONTEXT):
-            lines = found.setdefault(title, [])
-            heads = [line for line in before[: group[0][1] + 1] if not line.startswith(" ")]
-            if heads and before[group[0][1]].startswith(" "):
-                lines.append(f"  {heads[-1]}")
-            for change, start, end, new_start, new_end in group:
-                lines += [("  " if change == "equal" else "- ") + line for line in before[start:end]]
-                lines += ["+ " + line for line in after[new_start:new_end] if change != "equal"]
+def snapshot_text(trials: list[Trial]) -> str:
+    lines = [f"poverka snapshot, format {FORMAT}"]
+    for title, trial in _kept(trials).items():
+        lines += ["", _CASE + title, *_lines(trial, [])]
+    return "\n".join(lines) + "\n"
+
+
+def differences(stored: Snapshot, trials: list[Trial]) -> dict[str, list[str]]:
+    """Give, by case, the lines that went (`-`) and came (`+`), with a little around them."""
+    kept = _kept(trials)
+    found = {}
+    for title in {**kept, **stored.sections}:
+        before, trial = stored.sections.get(title, []), kept.get(title)
+        if trial and stored.format == 1:
+            before, after = side_by_side(before, trial.named(), trial.method.units)
+        else:
+            after = list(_lines(trial, before)) if trial else []
+        if before != after:
+            found[title] = list(_changed_lines(before, after))
     return found
+
+
+def _kept(trials: list[Trial]) -> dict[str, Trial]:
+    """Choose the trials to store, by title: no sweep, and of a `for each` the first row that names a check."""
+    first: dict[str, Trial] = {}
+    for trial in trials:
+        if not trial.swept and trial.case.expected:
+            first.setdefault(trial.case.name, trial)
+    return {_one_line(trial.title): trial for trial in first.values()}
+
+
+def _one_line(text: str) -> str:
+    return printable(text).replace("\n", " ")
+
+
+def _lines(trial: Trial, stored: list[str]) -> Iterator[str]:
+    """Write a trial's facts. One that `stored` has in another unit is written as it is there."""
+    start = 0
+    for check in trial.named():
+        head = f"{check.frame.item.name(check.id)}: {check.status}"
+        yield head
+        start = stored.index(head) if head in stored else start
+        for fact in facts(check):
+            alike = (line for line in stored[start:] if _says(line, fact, trial.method.units))
+            yield next(alike, _line(fact))
+
+
+def _line(fact: Fact) -> str:
+    return _one_line(f"  {fact.name}: {fact.text}")
+
+
+def _says(line: str, fact: Fact, units: UnitSystem) -> bool:
+    name, _, text = line.strip().partition(": ")
+    if name != fact.name:
+        return False
+    if line == _line(fact):
+        return True
+    if not (quantity := _QUANTITY.fullmatch(text)):
+        return False
+    try:
+        unit = unit_like(fact.unit, quantity["symbol"], units)
+    except PoverkaError:  # what was stored is no unit
+        return False
+    return unit is not None and fact.figures(unit) == quantity["figures"]
+
+
+def _changed_lines(before: list[str], after: list[str]) -> Iterator[str]:
+    for group in SequenceMatcher(None, before, after, autojunk=False).get_grouped_opcodes(_CONTEXT):
+        first = group[0][1]
+        heads = [line for line in before[: first + 1] if not line.startswith(" ")]
+        if heads and before[first].startswith(" "):
+            yield f"  {heads[-1]}"
+        for change, start, end, new_start, new_end in group:
+            if change == "equal":
+                yield from (f"  {line}" for line in before[start:end])
+            else:
+                yield from (f"- {line}" for line in before[start:end])
+                yield from (f"+ {line}" for line in after[new_start:new_end])

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from poverka.authoring.testing.cases import Case, Expectation, mistake, one_of
+from poverka.authoring.testing.facts import unit_like
 from poverka.authoring.testing.overrides import override, resolve
 from poverka.authoring.testing.sweeps import COLUMNS, probes
 from poverka.checker import Checker
@@ -147,12 +148,10 @@ def _other_value(check: Check, written: Written, method: Method) -> Text | None:
         return Text("no number", "не число")
     try:
         number, spelling = split_quantity(written)
-        expected, half, readings = read_number(number), last_digit(number) / 2, method.units.readings(spelling)
+        expected, half = read_number(number), last_digit(number) / 2
+        unit = unit_like(shown_in, spelling, method.units)
     except PoverkaError as error:
         raise PoverkaError(error.message, written.where) from None
-    readings = tuple(unit if shown_in.is_reading else unit.as_difference() for unit in readings)
-    wanted = shown_in.dimension, shown_in.is_share
-    unit = next((unit for unit in readings if (unit.dimension, unit.is_share) == wanted), None)
     if unit and expected - half <= unit.express(value) <= expected + half:
         return None
     return Text(*(format_quantity(value, unit or shown_in, language, 8) for language in ("en", "ru")))

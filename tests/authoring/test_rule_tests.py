@@ -239,7 +239,7 @@ def test_later_formats_and_paths_with_no_cases_are_refused(run):
     status, output = run(COMPLETE, path="empty")
     assert (status, "no cases were found" in output) == (2, True)
     assert "this is not a folder" in run(COMPLETE, path="nowhere")[1]
-    Path("tests/gauge.snap").write_text("poverka snapshot, format 2\n")
+    Path("tests/gauge.snap").write_text("poverka snapshot, format 3\n")
     assert run(COMPLETE, "--update")[0] == 2
     Path("tests/a.cases.yaml").write_text("format: 2\n")
     assert "begin with `format: 1`" in run(COMPLETE)[1]
@@ -251,16 +251,69 @@ def test_snapshots_are_stored_compared_and_updated(run):
     assert (status, "no snapshot yet" in output) == (1, True)
     assert run(cases, "--update")[0] == 0
     stored = Path("tests/gauge.snap").read_text("utf-8")
-    assert stored.startswith("poverka snapshot, format 1\n\n== Usual\n1 length: pass\n")
-    assert "yaml" not in stored and "Limits" not in stored
+    assert stored == (
+        "poverka snapshot, format 2\n\n== Usual\nlength: pass\n  clause: 1\n  value: 1 mm\n  limit: <= 2 mm\n"
+        "  input class: fine\n  input length: 1 mm\n"
+    )
     Path("tests/gauge.snap").write_bytes(stored.replace("\n", "\r\n").encode())
     assert run("# a line that moves the others\n" + cases, rules="\n" + LIMITS)[0] == 0
 
     changed = cases.replace("  expect", "  set: {length: 1.5 mm}\n  expect")
     status, output = run(changed)
     assert status == 1
-    assert re.search(r"Usual\n.*1 length: pass\n(.*\n)* +- .*length = 1 mm\n +\+ .*length = 1.5 mm", output)
+    assert re.search(r"Usual\n +length: pass\n(.*\n)* +- +input length: 1 mm\n +\+ +input length: 1.5 mm", output)
     assert (run(changed, "--update")[0], run(changed)[0], run(COMPLETE)[0]) == (0, 0, 1)
+
+
+def test_wording_and_units_are_no_part_of_a_snapshot(run):
+    rules = 'let gap "Gap" = length - offset\nclause 1 "A"\n  require it "It": gap <= 2 mm\n    hint "Look"\n'
+    case = "C:\n  set: {offset: -5 mm}\n  expect: {it: fail}"
+    assert run(case, "--update", rules=rules)[0] == 0
+    assert "  let gap: 6 mm\n" in Path("tests/gauge.snap").read_text("utf-8")
+    reworded = re.sub('"[A-Za-z]+"', '"Other"', rules).replace("2 mm", "0.2 cm")
+    assert run(case.replace("-5 mm", "-0.5 cm"), rules=reworded)[0] == 0
+    assert run(case, rules=rules.replace("2 mm", "2.000001 mm"))[0] == 1
+    assert run(case, rules=rules.replace("<=", "<"))[0] == 1
+    assert run(case, rules=rules.replace("clause 1", "clause 2"))[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("condition", "prose", "status"),
+    [
+        ("length <= 2 mm", "Limit: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 0),
+        ("length <= 0.2 cm", "Limit: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 0),
+        ("length < 2 mm", "Limit: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 1),
+        ("length <= 2.001 mm", "Limit: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 1),
+        ("length * 1.0001 <= 2 mm", "Limit: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 1),
+        ("length / 3 in ± 2 mm", "Limit: 0.3333 mm meets ±2 mm; 17 % of the limit  [clause 1]", 0),
+        ("length / 3 in ± 2 mm", "Limit: 0.3334 mm meets ±2 mm; 17 % of the limit  [clause 1]", 1),
+        ("length / 3 <= 2 mm", "Limit: 0.3333 mm meets ±2 mm; 17 % of the limit  [clause 1]", 1),
+        ("length in 1e-5 .. 2 mm", "Limit: 1 mm meets 1·10⁻⁵ … 2 mm; 0 % of the limit  [clause 1]", 0),
+        ("length in 2e-5 .. 2 mm", "Limit: 1 mm meets 1·10⁻⁵ … 2 mm; 0 % of the limit  [clause 1]", 1),
+        ("all(runs.up <= 5 mm)", "Limit: no. 2: 3 mm meets ≤ 5 mm; 60 % of the limit  [clause 1]", 0),
+        ("all(runs.up <= 5 mm)", "Limit: no. 1: 3 mm meets ≤ 5 mm; 60 % of the limit  [clause 1]", 1),
+        ("all(runs.up <= 5 mm)", "Limit: no. 3: 3 mm meets ≤ 5 mm; 60 % of the limit  [clause 1]", 1),
+        ("date >= 2020-01-01", "Limit: 2024-01-01 meets ≥ 2020-01-01  [clause 1]", 0),
+        ("date >= 2020-01-02", "Limit: 2024-01-01 meets ≥ 2020-01-01  [clause 1]", 1),
+        ("looks and length <= 2 mm", "Comparison: length: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 0),
+        ("looks and length <= 3 mm", "Comparison: length: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 1),
+        ("looks", "Limit: 1 mm meets ≤ 2 mm; 50 % of the limit  [clause 1]", 1),
+    ],
+)
+def test_a_snapshot_of_format_1_is_held_to_its_values_and_limits(run, condition, prose, status):
+    snapshot = Path("tests/gauge.snap")
+    snapshot.write_text(f"poverka snapshot, format 1\n\n== C\n1 it: pass\n  Any words: at all\n  {prose}\n", "utf-8")
+    case, rules = "C:\n  expect: {it: pass}", require(condition)
+    assert run(case, rules=rules)[0] == status
+    assert "format 1" in snapshot.read_text("utf-8")
+    assert (run(case, "--update", rules=rules)[0], run(case, rules=rules)[0]) == (0, 0)
+    assert snapshot.read_text("utf-8").startswith("poverka snapshot, format 2\n")
+
+
+@pytest.mark.parametrize("stored", ["C\n1 it: fail", "C\n1 other: pass", "D\n1 it: pass", "C\n1 it: pass\n2 b: pass"])
+def test_a_snapshot_of_format_1_is_held_to_its_cases_and_statuses(run, stored):
+    Path("tests/gauge.snap").write_text(f"poverka snapshot, format 1\n\n== {stored}\n")
+    assert run("C:\n  expect: {it: pass}", rules=require("looks"))[0] == 1
 
 
 def test_coverage_counts_only_what_is_expected_by_name(run):
