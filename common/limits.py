@@ -46,3 +46,10 @@ WORKBOOK_BYTES = 40_000_000  # packed or unpacked
 WORKBOOK_CELLS = 1_000_000  # from A1 to the last filled row and column, over all sheets
 WORKBOOK_MARKUP = 200_000  # XML elements of one sheet besides its rows and cells
 FILE_ENTRIES = 1_000  # sections or tables of an export; dimensions, attributes or variables of a netCDF header
+
+DOCUMENT_BYTES = 64_000_000
+DOCUMENT_MARKUP_BYTES = 40_000_000  # unpacked, without pictures
+DOCUMENT_ELEMENTS = 1_500_000  # of XML or HTML; control words of RTF
+DOCUMENT_PAGES = 1_000  # or sheets
+DOCUMENT_CELLS = 200_000  # and paragraphs
+DOCUMENT_NESTING = 20  # tables within tables

@@ -1,5 +1,8 @@
 """A workbook's sheet as text cells, whichever format it came in."""
 
+import re
+from datetime import datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from poverka.common import limits
@@ -39,11 +42,36 @@ class Sheet(NamedTuple):
     rows: list[list[str]]
 
     def where(self, row: int, column: int) -> Location:
-        letters = ""
-        while column >= 0:
-            letters = chr(ord("A") + column % 26) + letters
-            column = column // 26 - 1
-        return Location(self.file, cell=f"{self.name}!{letters}{row + 1}")
+        return cell_location(self.file, self.name, row, column)
+
+
+def cell_location(file: str, sheet: str, row: int, column: int) -> Location:
+    return Location(file, cell=f"{sheet}!{column_letters(column)}{row + 1}")
+
+
+def column_letters(column: int) -> str:
+    letters = ""
+    while column >= 0:
+        letters = chr(ord("A") + column % 26) + letters
+        column = column // 26 - 1
+    return letters
+
+
+@lru_cache(maxsize=256)
+def column_index(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(letters)
+    return int(sum((ord(letter) - ord("A") + 1) * 26**n for n, letter in enumerate(reversed(letters)))) - 1
+
+
+def epoch(in_1904: bool) -> datetime:
+    """The day that a workbook counts its dates from."""
+    return datetime(1904, 1, 1) if in_1904 else datetime(1899, 12, 30)
+
+
+def unescaped(text: str) -> str:
+    """XLSX writes a control character as `_x000D_`."""
+    return re.sub("_x00([0-9A-F]{2})_", lambda code: chr(int(code[1], 16)), text)
 
 
 def stored(number: float) -> Stored:

@@ -5,15 +5,14 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from datetime import datetime, time, timedelta
+from datetime import time, timedelta
 from decimal import Decimal
-from functools import lru_cache
 from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.text import visible
-from poverka.records.workbook.sheets import FAULTS, Dated, Sheet, Stored, stored
+from poverka.records.workbook.sheets import FAULTS, Dated, Sheet, Stored, column_index, epoch, stored, unescaped
 
 # What zipfile, the XML parser and the conversions make of a broken file.
 BROKEN = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, OSError, RuntimeError, LookupError, ValueError)
@@ -46,7 +45,7 @@ class XlsxReader:
         }
         parts = {kind: part for kind, part in links.values() if part in self._archive.namelist()}
         in_1904 = any(one.get("date1904") in ("1", "true") for one in book.findall("{*}workbookPr"))
-        self._epoch = datetime(1904, 1, 1) if in_1904 else datetime(1899, 12, 30)
+        self._epoch = epoch(in_1904)
         self._formats = _formats(self._tree(parts["styles"])) if "styles" in parts else {}
         strings = self._elements(parts["sharedStrings"], "}si") if "sharedStrings" in parts else ()
         self._strings = list(map(_string, strings))
@@ -99,7 +98,7 @@ class XlsxReader:
                 cells.update(((row, index), text) for index, text in waiting.items())
                 waiting, column = {}, -1
                 continue
-            column = _column(place.rstrip("0123456789")) if (place := element.get("r")) else column + 1
+            column = column_index(place.rstrip("0123456789")) if (place := element.get("r")) else column + 1
             if len(element) and (text := self._text(element)):
                 waiting[column] = text
                 self._characters_left -= len(text)
@@ -136,13 +135,6 @@ def _part(target: str) -> str:
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-@lru_cache(maxsize=256)
-def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Z]{1,3}", letters):
-        raise ValueError(letters)
-    return int(sum((ord(letter) - ord("A") + 1) * 26**n for n, letter in enumerate(reversed(letters)))) - 1
-
-
 def _formats(styles: Element) -> dict[str, str]:
     """Each style's format for positive numbers, without its literal text."""
     codes = _BUILT_IN | {
@@ -161,7 +153,7 @@ def _string(holder: Element) -> str:
         elif child.tag.endswith("}r"):
             text, raised = child.findtext("{*}t", ""), child.find("*/{*}vertAlign[@val='superscript']") is not None
             runs.append(text.translate(_RAISE) if raised else text)
-    return re.sub("_x00([0-9A-F]{2})_", lambda code: chr(int(code[1], 16)), visible("".join(runs)))
+    return unescaped(visible("".join(runs)))
 
 
 def _shown(number: float, code: str) -> str:

@@ -1,0 +1,68 @@
+"""Turns a file of any supported format into a `Document`. Each format's reader is imported when it is first needed."""
+
+import io
+import re
+import zipfile
+
+from poverka.common import limits
+from poverka.common.data import Location, PoverkaError
+from poverka.common.document import Document, Table
+from poverka.records.documents import refusals
+
+DOCUMENT_SUFFIXES = frozenset({".docx", ".docm", ".xlsx", ".xlsm", ".html", ".htm"})
+_WEB_PAGE = re.compile(rb"<(?:!doctype\s+html|html|head|body|meta|table|div|p|h[1-6]|pre)[\s>]", re.I)
+_SCAN_LETTERS = 100  # a scan may bear a typed caption or a page number
+
+
+def read_document(content: bytes, file: str) -> Document:
+    """Read what a file prints. Its format is told by its content, whatever its name."""
+    try:
+        refusals.refuse_past(limits.DOCUMENT_BYTES, len(content), refusals.TOO_LARGE)
+        document = _read(content, file)
+    except PoverkaError as error:
+        raise PoverkaError(error.message, error.where or Location(file)) from None
+    except RecursionError:
+        raise PoverkaError(refusals.TOO_DEEP, Location(file)) from None
+    except ImportError:
+        raise  # the installation is at fault, not the file
+    except Exception as error:  # whatever a library makes of a broken file
+        raise PoverkaError(refusals.DAMAGED, Location(file)) from error
+    if _is_scan(document):
+        raise PoverkaError(refusals.SCAN, Location(file))
+    return document
+
+
+def _read(content: bytes, file: str) -> Document:
+    if content.startswith(b"PK"):
+        return _read_package(content, file)
+    start = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    if _WEB_PAGE.search(start) and (start.startswith(b"<") or file.lower().endswith((".html", ".htm"))):
+        from poverka.records.documents.html import read_html
+
+        return read_html(content, file)
+    raise PoverkaError(refusals.DAMAGED)
+
+
+def _read_package(content: bytes, file: str) -> Document:
+    from poverka.records.documents.package import Package, part_of_kind
+
+    package = Package(zipfile.ZipFile(io.BytesIO(content)))
+    main = part_of_kind(package.links(""), "officeDocument") or ""
+    if main.startswith("word/"):
+        from poverka.records.documents.word.docx import read_docx
+
+        return read_docx(package, main, file)
+    if main.startswith("xl/") and main.endswith(".xml"):
+        from poverka.records.documents.sheets.xlsx import read_xlsx
+
+        return read_xlsx(package, main, file)
+    raise PoverkaError(refusals.DAMAGED)
+
+
+def _is_scan(document: Document) -> bool:
+    reasons = {omission.reason for page in document.pages for omission in page.omissions}
+    if refusals.PICTURE not in reasons:
+        return False
+    blocks = (block for page in document.pages for block in page.blocks)
+    texts = (one.text for block in blocks for one in (block.cells if isinstance(block, Table) else [block]))
+    return sum(len("".join(text.split())) for text in texts) < _SCAN_LETTERS

@@ -1,0 +1,1 @@
+"""Workbooks as they print: XLSX, XLS and ODS."""
