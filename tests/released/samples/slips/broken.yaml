@@ -1,0 +1,2 @@
+# No record at all.
+method: [balance
