@@ -53,3 +53,7 @@ DOCUMENT_ELEMENTS = 1_500_000  # of XML or HTML; control words of RTF
 DOCUMENT_PAGES = 1_000  # or sheets
 DOCUMENT_CELLS = 200_000  # and paragraphs
 DOCUMENT_NESTING = 20  # tables within tables
+PRINTED_CHARACTERS = 1_000_000  # of a PDF or a plain text
+PDF_STREAM_BYTES = 40_000_000  # unpacked, without pictures
+PDF_DRAWINGS = 500_000  # texts, lines, fills and pictures
+LAYOUT_STEPS = 2_000_000  # cells, crossings of rules, and words level with a table

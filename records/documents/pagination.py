@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from poverka.common import limits
 from poverka.common.document import Cell, Document, Omission, Page, Paragraph, Run, Table
 from poverka.records.documents.flow import Box, Break, Grid, Item, Unread, joined
+from poverka.records.documents.layout.tabs import tabulate
 from poverka.records.documents.places import in_table, on_page
 from poverka.records.documents.refusals import TOO_DEEP, TOO_MANY_CELLS, TOO_MANY_PAGES, refuse_past
 
@@ -15,6 +16,8 @@ def paginate(items: list[Item], file: str) -> Document:
     pages.place(items, depth=0)
     if len(pages.pages) > 1 and not pages.has_content:
         pages.pages.pop()
+    for page in pages.pages:
+        page.blocks = tabulate(page.blocks)
     return Document(file, pages.pages)
 
 

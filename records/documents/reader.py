@@ -9,7 +9,7 @@ from poverka.common.data import Location, PoverkaError
 from poverka.common.document import Document, Table
 from poverka.records.documents import refusals
 
-DOCUMENT_SUFFIXES = frozenset({".docx", ".docm", ".xlsx", ".xlsm", ".html", ".htm"})
+DOCUMENT_SUFFIXES = frozenset({".docx", ".docm", ".xlsx", ".xlsm", ".html", ".htm", ".pdf", ".txt", ".md"})
 _WEB_PAGE = re.compile(rb"<(?:!doctype\s+html|html|head|body|meta|table|div|p|h[1-6]|pre)[\s>]", re.I)
 _SCAN_LETTERS = 100  # a scan may bear a typed caption or a page number
 
@@ -35,12 +35,20 @@ def read_document(content: bytes, file: str) -> Document:
 def _read(content: bytes, file: str) -> Document:
     if content.startswith(b"PK"):
         return _read_package(content, file)
+    if b"%PDF-" in content[:1024] or file.lower().endswith(".pdf"):
+        from poverka.records.documents.pdf import read_pdf
+
+        return read_pdf(content, file)
     start = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if _WEB_PAGE.search(start) and (start.startswith(b"<") or file.lower().endswith((".html", ".htm"))):
         from poverka.records.documents.html import read_html
 
         return read_html(content, file)
-    raise PoverkaError(refusals.DAMAGED)
+    if file.lower().endswith((".docx", ".docm", ".xlsx", ".xlsm", ".odt", ".ods")):
+        raise PoverkaError(refusals.DAMAGED)
+    from poverka.records.documents.plain_text import read_plain_text
+
+    return read_plain_text(content, file)
 
 
 def _read_package(content: bytes, file: str) -> Document:

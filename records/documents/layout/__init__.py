@@ -1,0 +1,1 @@
+"""Finds paragraphs and tables where only the positions of words and lines show them."""

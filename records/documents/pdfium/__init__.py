@@ -1,0 +1,1 @@
+"""Takes the characters and drawings of a PDF page from PDFium."""
