@@ -14,7 +14,7 @@ KEYWORDS = frozenset(
         r"\w+",
         """language method library document edition approved interval use unit choice option group list columns
         checklist input table let convert function clause for precondition require advise when unless needs hint
-        unchecked after erratum see amendment effective replace add remove""",
+        unchecked unprinted after erratum see amendment effective replace add remove""",
     )
 )
 _STRING_OR_COMMENT = re.compile(r'"(?:[^"\\\n]|\\.)*"?|#[^\n]*')

@@ -22,7 +22,7 @@ _INSIDE: dict[str, tuple[str, ...]] = {
     "each": (*_BODY, *CHECKS),
     "input": ("see",),
     **dict.fromkeys(("let", "convert", "function"), _ERRATA),
-    **dict.fromkeys(CHECKS, ("when", "unless", "needs", "hint", *_ERRATA)),
+    **dict.fromkeys(CHECKS, ("when", "unless", "needs", "hint", "unprinted", *_ERRATA)),
 }
 _KEYWORDS = {"each": "for each of", "after_failure": "after failure", "row": "|", "heading": "|"}
 

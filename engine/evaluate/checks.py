@@ -13,6 +13,7 @@ from poverka.engine.model.clauses import Rule
 from poverka.engine.model.values import Range, Unknown, merge
 from poverka.grammar.syntax import Statement
 from poverka.units.exact import Rational
+from poverka.units.unit import PERCENT, Unit
 
 Status = Literal["pass", "fail", "missing", "skipped"]
 
@@ -109,6 +110,14 @@ class CompiledCheck:
     def _unknown(self, frame: Frame, unknown: Unknown, limit: Any) -> Outcome:
         optional = self.rule.statement.if_recorded and (unknown.merely_absent or self.is_idle(frame))
         return "skipped" if optional else "missing", None, None if type(limit) is Unknown else limit, unknown
+
+    def unit(self, frame: Frame) -> Unit | None:
+        """The unit to show the value in, which is the limit's own. None when the check compares no quantity."""
+        if not self.comparison or self.comparison.children[0].type.kind != "number":
+            return None
+        value, limit = self.comparison.children
+        unit = limit.unit(frame)
+        return PERCENT if not unit.terms and value.type.scale == "percent" else unit
 
     def worst(self, frame: Frame) -> tuple[int, Any, Any]:
         """Of a series held against limits: the position, value and limit of the one that is worst off."""

@@ -8,6 +8,7 @@ from poverka.engine.compile.programs import Program
 from poverka.engine.evaluate.effort import Effort
 from poverka.engine.evaluate.nodes.lists import case_of
 from poverka.engine.evaluate.nodes.node import Frame
+from poverka.engine.findings.printed import take_printed
 from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item, Record
 from poverka.engine.model.result import Check, Result, Verdict
@@ -40,7 +41,10 @@ def _run(method: Method, frame: Frame, checks: list[Check], problems: list[Probl
         entry = item.entries.get(path)
         if entry and type(node.run(frame)) is Unknown and isinstance(message := node.reading(frame, entry), Text):
             problems.append(Problem(entry.where or Location(file), item.name(path), message))
-    checks += [Check(check, frame) for check in program.checks]
+    own = [Check(check, frame) for check in program.checks]
+    if item.claims:
+        take_printed(own, frame, program.scope)
+    checks += own
     for group in method.lists[item.group]:
         for inner in frame.lists[group.path]:
             _run(method, inner, checks, problems, file, effort)

@@ -15,8 +15,17 @@ from poverka.engine.evaluate.nodes.node import Frame, Named, Node, Operand
 from poverka.engine.evaluate.nodes.operations import Within
 from poverka.engine.evaluate.nodes.origins import origin
 from poverka.engine.evaluate.nodes.tables import Lookup
-from poverka.engine.explain.wording import digits_against, formula_text, limit_digits, percent_text, reason, value_text
-from poverka.engine.model.result import Check
+from poverka.engine.explain.wording import (
+    comparison_text,
+    digits_against,
+    formula_text,
+    gaps_text,
+    limit_digits,
+    percent_text,
+    reason,
+    value_text,
+)
+from poverka.engine.model.result import Check, Printed
 from poverka.engine.model.values import Unknown
 from poverka.grammar import syntax
 from poverka.units.printing import digits_to_tell_apart, format_number, format_quantity
@@ -25,6 +34,7 @@ from poverka.units.unit import PERCENT, Unit
 Kind = Literal[
     "formula",
     "input",
+    "printed",
     "default",
     "conversion",
     "table",
@@ -63,6 +73,11 @@ _FUNCTIONS = {
     "keep": Text("Values kept", "Оставленные значения"),
     "normal": Text("Outlier test", "Проверка на выброс"),
 }
+_STANDINGS = {
+    "meets": Text("meets", "в норме:"),
+    "breaks": Text("does not meet", "не в норме:"),
+    "undecided": Text("may or may not meet", "нельзя сопоставить с нормой"),
+}
 _TESTS = ("is", "is not", "in")
 
 
@@ -85,12 +100,14 @@ class _Explainer:
 
     def steps(self) -> Iterator[Step]:
         check, compiled, cause = self.check, self.check.compiled, self.check.outcome[3]
-        if why := reason(check):
+        if check.printed:
+            yield from self._printed(check.printed)
+        elif why := reason(check):
             label = self.say("Skipped", "Пропущено") if check.status == "skipped" else self.say("Missing", "Нет данных")
             yield Step("reason", label, why(self.language))
         if isinstance(cause, Guard):
             yield from self._condition(cause)
-        elif check.status != "skipped":
+        elif check.status != "skipped" and not check.printed:
             if (formula := compiled.rule.statement.formula) and compiled.body:
                 source = self._clause(formula)
                 yield Step("formula", self.say("Condition", "Условие"), formula_text(formula), source, formula)
@@ -105,6 +122,28 @@ class _Explainer:
         if check.status == "fail":
             for hint in compiled.rule.hints:
                 yield Step("hint", self.say("Likely cause", "Возможная причина"), hint(self.language))
+
+    def _printed(self, printed: Printed) -> Iterator[Step]:
+        """The figure as printed, what the readings give if there are any, and the figure against its limit."""
+        check, (status, _, _, gaps) = self.check, printed.by_readings
+        assert self.comparison and check.compiled.body
+        label = self.say("Printed result", "Результат в протоколе")
+        yield Step("printed", label, printed.entry.text, str(printed.entry.where or ""))
+        value, limit = comparison_text(check, self.language)
+        if limit:
+            standing = _STANDINGS[printed.standing](self.language)
+            source = self._limit_source(self.comparison.children[1], check.frame, (0, 1))
+            yield Step("limit", self.say("Limit", "Норма"), f"{value} {standing} {limit}", source)
+        if status == "pass":
+            text = self.say(
+                "the rounded readings below meet the limit, but could give the printed result, which is more exact",
+                "округлённые данные ниже норме отвечают, но допускают и напечатанный результат, а он точнее",
+            )
+            yield Step("reason", self.say("Basis", "Основание"), text)
+            yield from (step for step in self._body(check.compiled.body) if step.kind != "limit")
+        elif isinstance(gaps, Unknown):
+            lacking = gaps_text(gaps, check.scope, check.frame.item.group.lineage()[-1])
+            yield Step("reason", self.say("To recompute it", "Для пересчёта нужно"), lacking(self.language))
 
     def _cite(self, number: str) -> str:
         return self.say(f"clause {number}", f"п. {number}")

@@ -39,6 +39,17 @@ LEVELS = {
     "requirement": Text("requirement", "требование"),
     "advice": Text("advice", "рекомендация"),
 }
+_PRINTED_REASONS = {
+    "meets": Text(
+        "taken as printed: there are no readings to recompute it from",
+        "принято по протоколу: исходных данных для пересчёта нет",
+    ),
+    "undecided": Text(
+        "the printed result does not settle whether the limit is met",
+        "по напечатанному результату нельзя установить, выполнена ли норма",
+    ),
+    "breaks": None,
+}
 _LONGEST_SERIES = 30
 
 
@@ -140,6 +151,8 @@ def answer_text(question: Text, answer: Text) -> Text:
 def comparison_text(check: Check, language: Language) -> tuple[str, str]:
     """The value and the limit for a check's line in a report. A failing value never prints as its limit."""
     _, value, limit, _ = check.outcome
+    if check.printed:
+        return _printed_comparison(check, language)
     if limit is None or not check.compiled.comparison:
         return (
             _culprit(check.compiled.body, check.frame, language)
@@ -153,6 +166,19 @@ def comparison_text(check: Check, language: Language) -> tuple[str, str]:
     return shown, value_text(
         limit_node, check.frame, limit, language, unit, limit_digits(value, limit, unit) if unit else 6
     )
+
+
+def _printed_comparison(check: Check, language: Language) -> tuple[str, str]:
+    """A printed result keeps its own digits, unless its unit is not the limit's."""
+    _, value, limit, _ = check.outcome
+    assert check.printed and check.shown_in
+    entry, unit = check.printed.entry, check.shown_in
+    digits = digits_against(value, limit, unit, 6) if limit else 6
+    shown = format_quantity(value, unit, language, digits)
+    if unit.express(value) == entry.value and re.fullmatch("[0-9]+[.,][0-9]+", entry.numbers[0]):
+        number = re.sub("[.,]", "," if language == "ru" else ".", entry.numbers[0])
+        shown = f"{number} {unit.symbol(language)}".rstrip()
+    return f"{check.printed.bound} {shown}".lstrip(), range_text(limit, unit, language) if limit else ""
 
 
 def _culprit(node: Node, frame: Frame, language: Language) -> tuple[str, str]:
@@ -244,6 +270,8 @@ def needed_fields(unknown: Unknown) -> list[str]:
 
 def reason(check: Check) -> Text | None:
     """Why a check is missing or skipped."""
+    if check.printed:
+        return _PRINTED_REASONS[check.printed.standing]
     cause = check.outcome[3]
     if isinstance(cause, Guard):
         assert cause.statement.formula

@@ -23,10 +23,17 @@ def notes(result: Result) -> list[Finding]:
     found = [
         Finding(kind, "note", check.scope, check.id, join(": ", [check.title, message]))
         for check in result.checks
-        if check.level == "requirement" and check.outcome[1] is not None and (unit := check.shown_in)
+        if check.level == "requirement"
+        and check.outcome[1] is not None
+        and not check.printed
+        and (unit := check.shown_in)
         for kind, message in _remarks(check, unit)
     ]
-    if result.method and result.verdict == "fail" and any(check.status == "missing" for check in result.checks):
+    if (
+        result.method
+        and result.verdict == "fail"
+        and any(check.status == "missing" and not check.printed for check in result.checks)
+    ):
         for clause in result.method.clauses:
             for rule in clause.statement.inside("after_failure"):
                 cited = Text(f"(clause {clause.number})", f"(п. {clause.number})")

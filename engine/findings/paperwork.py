@@ -6,7 +6,6 @@ from datetime import date, timedelta
 from poverka.common.text import Text
 from poverka.engine.evaluate.nodes.functions import add_months
 from poverka.engine.explain.wording import date_text
-from poverka.engine.inputs.stated import VERDICT
 from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item
 from poverka.engine.model.result import Finding, Result
@@ -83,7 +82,7 @@ def _validity(result: Result, top: Item) -> Iterator[tuple[str, str, Text]]:
     if not isinstance(stated := top.value("valid_until"), date):
         return
     printed, due = _both(stated), valid_until(result)
-    concluded = [claim.value.value for claim in top.claims if claim.key == VERDICT and claim.value]
+    concluded = [claim.value.value for claim in top.claims if claim.is_verdict and claim.value]
     if "fail" in (result.verdict, *concluded):
         yield (
             "validity_for_unfit",

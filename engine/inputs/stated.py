@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from poverka.common.data import PoverkaError, Unusable
+from poverka.common.data import PoverkaError, Unusable, Written
 from poverka.common.text import Text, did_you_mean, fold, join
 from poverka.engine.inputs.quantities import readings_of
 from poverka.engine.inputs.shape import Shaper, as_text
 from poverka.engine.inputs.words import read_verdict
-from poverka.engine.model.record import Claim, Entry
+from poverka.engine.model.record import VERDICT, Claim, Entry
 from poverka.engine.model.schema import STATISTICS, Field, Group
 from poverka.engine.model.values import Range
 from poverka.units.numbers import read_number, split_quantity
@@ -19,7 +20,6 @@ from poverka.units.system import UnitSystem
 if TYPE_CHECKING:
     from poverka.engine.model.method import Method
 
-VERDICT = "verdict"
 _PARTS = {
     fold(word): part
     for part, words in {"value": "value значение", "limit": "limit норма предел"}.items()
@@ -28,6 +28,13 @@ _PARTS = {
 _BOUND = re.compile(
     r"(?:(?P<most><=?|≤|не\s+более|not\s+more\s+than)|(?P<least>>=?|≥|не\s+менее|not\s+less\s+than))\s*(.*)", re.I
 )
+_BOUND_WORDS = {
+    "≤": r"<=|≤|⩽|не\s*(?:более|больше|выше|превышает)|not?\s+more\s+than|at\s+most",
+    "≥": r">=|≥|⩾|не\s*(?:менее|меньше|ниже)|not?\s+less\s+than|at\s+least",
+    "<": r"<|менее|меньше|ниже|less\s+than|below|under",
+    ">": r">|более|больше|выше|свыше|more\s+than|above|over",
+}
+_EMPTY_CELLS = ("", "-", "–", "—")
 _BETWEEN = re.compile(r"(?:от\s+|from\s+)?(.+?)\s*(?:\.{2,3}|…|÷|–|\sдо\s|\sto\s|(?<=[0-9])-(?=[0-9]))\s*(.+)", re.I)
 _UNEQUAL = re.compile(r"([^(]+?) ?\(\+([^;/]+)[;/] ?[-−–]([^)]+)\) ?(.*)")
 _TOLERANCE = re.compile(r"(.*?)\s*(?:±|\+/?-)\s*(.+)")
@@ -52,6 +59,7 @@ def read_claims(group: Group, data: Any, path: str, method: Method, shaper: Shap
             )
         return []
     keys = claim_keys(group)
+    keys += [name for name, value in method.declared.values[group].items() if value.kind == "let"]
     claims: dict[str, Claim] = {}
     for written, value in data.items():
         key = str(written) if written in keys else _respelled(str(written), keys, group, method)
@@ -82,7 +90,7 @@ def _respelled(written: str, keys: list[str], group: Group, method: Method) -> s
 def _claim(group: Group, key: str, data: Any, units: UnitSystem) -> Claim:
     given = data if isinstance(data, dict) else {"value": data}
     usable = {name: part for name, part in given.items() if part not in (None, "") and not isinstance(part, Unusable)}
-    parts = {_PARTS.get(fold(str(name))): as_text(part) for name, part in usable.items()}
+    parts = {_PARTS.get(fold(str(name))): _as_one_text(part) for name, part in usable.items()}
     if None in parts or None in parts.values() or len(parts) < len(usable):
         raise PoverkaError(
             Text("give a quantity, or `value` and `limit`", "укажите величину либо поля `value` и `limit`")
@@ -90,7 +98,48 @@ def _claim(group: Group, key: str, data: Any, units: UnitSystem) -> Claim:
     value, limit = parts.get("value"), parts.get("limit")
     if key == VERDICT and not group.parent:
         return Claim(group, key, Entry(value, read_verdict(value)) if value else None, None)
-    return Claim(group, key, _value(value, units) if value else None, _limit(limit, units) if limit else None)
+    claim = Claim(group, key, None, _limit(limit, units) if limit else None)
+    if not value:
+        return claim
+    if ";" in value.strip().rstrip(";"):
+        rows = _rows(value, units)
+        return claim._replace(value=Entry(value, rows), rows=rows) if any(rows) else claim
+    for bound, words in _BOUND_WORDS.items():
+        if match := re.match(rf"\s*(?:{words})\s*", value, re.I):
+            return claim._replace(value=replace(_value(value[match.end() :], units), written=value), bound=bound)
+    return claim._replace(value=_value(value, units))
+
+
+def _as_one_text(data: Any) -> str | None:
+    """A list of figures reads as a series does."""
+    if not isinstance(data, list):
+        return as_text(data)
+    texts = ["-" if item is None else as_text(item) for item in data]
+    if not texts or None in texts:
+        return None
+    return _placed("; ".join(map(str, texts)), texts[0])
+
+
+def _placed(text: str, like: str | None) -> str:
+    return Written(text, like.where) if isinstance(like, Written) else text
+
+
+def _rows(series: str, units: UnitSystem) -> tuple[Entry | None, ...]:
+    """One figure a row. The unit at the end serves those that have none."""
+    cells = [cell.strip() for cell in series.strip().rstrip(";").split(";")]
+    sign, _, last_unit = cells[-1].partition(" ")
+    if sign in _EMPTY_CELLS:
+        cells[-1] = sign
+    else:
+        last_unit = split_quantity(cells[-1])[1]
+    rows: list[Entry | None] = []
+    for cell in cells:
+        if cell in _EMPTY_CELLS:
+            rows.append(None)
+        else:
+            whole = cell if split_quantity(cell)[1] else f"{cell} {last_unit}".rstrip()
+            rows.append(_value(_placed(whole, series), units))
+    return tuple(rows)
 
 
 def _value(written: str, units: UnitSystem) -> Entry:

@@ -11,6 +11,8 @@ from poverka.common.text import Text
 from poverka.engine.model.schema import Group
 from poverka.units.unit import NO_UNIT, Unit
 
+VERDICT = "verdict"  # the key of the protocol's conclusion in `stated`
+
 
 @dataclass(slots=True)
 class Entry:
@@ -50,6 +52,12 @@ class Claim(NamedTuple):
     key: str
     value: Entry | None
     limit: Entry | None  # its value is a Range
+    bound: str = ""  # `<`, `≤`, `>` or `≥` where the value is printed only as a bound
+    rows: tuple[Entry | None, ...] = ()  # where the value is a series: its figures, and None for an empty cell
+
+    @property
+    def is_verdict(self) -> bool:
+        return self.key == VERDICT and not self.group.parent
 
 
 @dataclass(slots=True, eq=False)

@@ -39,6 +39,7 @@ _TARGETS = {
     "checklist": Text("checklist", "перечень"),
     "each": Text("for each of", "для каждого из"),
     "interval": Text("interval", "интервал между поверками"),
+    "unprinted": Text("not in the protocol form", "нет в форме протокола"),
     "hint": Text("hint", "подсказка"),
     **dict.fromkeys(("when", "unless", "needs"), Text("condition", "условие")),
 }

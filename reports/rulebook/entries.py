@@ -29,6 +29,7 @@ _NOTES = {
     "when": Text("only when", "только если"),
     "unless": Text("except when", "кроме случая"),
     "needs": Text("data are missing unless", "данных достаточно, если"),
+    "unprinted": Text("not in the protocol form:", "нет в форме протокола:"),
     "hint": Text("hint:", "подсказка:"),
 }
 _ELSE = Text("otherwise the report says:", "иначе в отчёте:")

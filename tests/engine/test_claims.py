@@ -120,7 +120,7 @@ def test_a_rounded_limit_is_a_wrong_limit(method):
 
 
 def test_what_cannot_be_recomputed_is_a_note(audit):
-    result = audit(noise=None, stated={"noise": "1 µAU"})
+    result = audit(runs=None, stated={"mean_area": "100 mV·s"})
     assert [(finding.kind, finding.severity) for finding in result.findings] == [("stated_unchecked", "note")]
 
 

@@ -1,0 +1,168 @@
+"""Judges a check by the result that the protocol printed, where that is the only evidence or the better one."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from poverka.engine.compile.scopes import Scope
+from poverka.engine.evaluate.checks import Guard, pairs
+from poverka.engine.evaluate.nodes.inputs import Input, Recorded
+from poverka.engine.evaluate.nodes.node import Frame
+from poverka.engine.findings.figures import (
+    Figure,
+    is_magnitude,
+    is_table_statistic,
+    limit_units,
+    possible_values,
+    stated_input,
+    states_limit,
+    units_meant,
+)
+from poverka.engine.model.record import Claim, Entry
+from poverka.engine.model.result import Check, Printed, Standing
+from poverka.engine.model.values import Range, Unknown
+from poverka.units.unit import Unit
+
+
+class _Judged(NamedTuple):
+    printed: Printed
+    value: Any
+    limit: Range | None
+
+    @property
+    def badness(self) -> tuple[int, float]:
+        share = self.limit.share_used(self.value) if self.limit else None
+        return ("meets", "undecided", "breaks").index(self.printed.standing), share or 0
+
+
+def take_printed(checks: list[Check], frame: Frame, scope: Scope) -> None:
+    """Give each of one item's checks the printed result that it has to rest on, if any."""
+    for check in checks:
+        claims = [claim for claim in frame.item.claims if _is_result_of(check, claim)]
+        judged = [one for claim in claims for one in _judge(check, claim, scope)]
+        if judged:
+            worst = max(judged, key=lambda one: one.badness)
+            check.rest_on(worst.printed, worst.value, worst.limit)
+
+
+def _is_result_of(check: Check, claim: Claim) -> bool:
+    if claim.key != check.id or not claim.value or stated_input(claim, check.frame):
+        return False
+    return not is_table_statistic(claim) or claim.group is claim.group.scope.table
+
+
+def _judge(check: Check, claim: Claim, scope: Scope) -> list[_Judged]:
+    comparison, unit = check.compiled.comparison, check.compiled.unit(check.frame)
+    if not comparison or not unit or check.status == "fail" or (claim.rows and not comparison.type.series):
+        return []
+    figures = {
+        row: Figure(entry, claim.bound, units)
+        for row, entry in enumerate(claim.rows or [claim.value])
+        if entry and (units := units_meant(entry, unit, scope, check.frame))
+    }
+    if check.status == "pass":
+        return _against_readings(check, claim, figures)
+    if any(_rules_out(guard, check.frame) for guard in check.compiled.guards):
+        return []
+    limits = _limits(check, claim.limit, unit, scope)
+    judged = [_alone(check, figure, limits) for figure in figures.values()]
+    if any(not guard.skips and guard.node.run(check.frame) is False for guard in check.compiled.guards):
+        return [one for one in judged if one.printed.standing == "breaks"]  # the rest make up for no `needs`
+    return judged
+
+
+def _against_readings(check: Check, claim: Claim, figures: dict[int, Figure]) -> list[_Judged]:
+    """The figures that break the limit and agree with the rounded readings. One that disagrees is a discrepancy."""
+    assert check.compiled.comparison
+    node, frame = check.compiled.comparison.children[0], check.frame
+    limits = [limit for _, _, limit in pairs(check.compiled.comparison, frame)]
+    if claim.rows and len(claim.rows) != len(limits):
+        return []
+    found = []
+    for row, figure in figures.items():
+        if not claim.rows:
+            row = check.compiled.worst(frame)[0]
+        judged = _hold(check, figure, [limits[row]])
+        if judged.printed.standing != "breaks":
+            continue
+        as_held = figure._replace(units=figure.units[:1])
+        if as_held.could_come_from(node, frame, row=row, either_sign=limits[row].around_zero):
+            found.append(judged)
+    return found
+
+
+def _asks_if_recorded(guard: Guard) -> bool:
+    """Whether a `when` asks only what the record has. A printed result shows that the operation was done."""
+    leaves = [node for node in guard.node.walk() if isinstance(node, Input | Recorded)]
+    return guard.statement.kind == "when" and bool(leaves) and all(isinstance(node, Recorded) for node in leaves)
+
+
+def _rules_out(guard: Guard, frame: Frame) -> bool:
+    return guard.skips and guard.node.run(frame) is guard.stops_on and not _asks_if_recorded(guard)
+
+
+class _Limits(NamedTuple):
+    likely: list[Range]  # a figure that meets all of these is taken
+    possible: list[Range]  # one that breaks all of these fails
+
+
+def _limits(check: Check, printed: Entry | None, unit: Unit, scope: Scope) -> _Limits:
+    """Where the record does not settle the table's row, a printed limit that some possible row has settles it."""
+    assert check.compiled.comparison
+    node, frame = check.compiled.comparison.children[1], check.frame
+    possible = possible_values(node, frame)
+    if node.type.series:
+        possible = list(dict.fromkeys(limit for series in possible for limit in series))
+    elif printed:
+        units = limit_units(printed, unit, scope, frame)
+        if named := [limit for limit in possible if states_limit(printed, units, limit)]:
+            return _Limits(named, named)
+    by_default = node.run(frame)
+    return _Limits([by_default] if type(by_default) is Range else possible, possible)
+
+
+def _alone(check: Check, figure: Figure, limits: _Limits) -> _Judged:
+    """Judge a figure that has no readings behind it. Whatever is in doubt neither accuses nor clears."""
+    judged = _hold(check, figure, limits.likely)
+    if judged.printed.standing != "breaks":
+        return judged
+    may_not_apply = any(guard.skips and type(guard.node.run(check.frame)) is Unknown for guard in check.compiled.guards)
+    unit_guessed = not figure.entry.unit.terms and bool(figure.units[0].dimension)
+    lenient = _hold(check, figure, limits.possible)
+    if may_not_apply or unit_guessed or lenient.printed.standing != "breaks":
+        return judged._replace(printed=judged.printed._replace(standing="undecided"))
+    return judged
+
+
+def _hold(check: Check, figure: Figure, limits: list[Range]) -> _Judged:
+    """Hold every reading of a figure against every limit."""
+    assert check.compiled.comparison
+    units = figure.units if figure.entry.unit.terms else figure.units[:1]
+    values = [unit.to_base(figure.entry.value) for unit in units]
+    if is_magnitude(check.compiled.comparison.children[0], check.frame):
+        values = [abs(value) for value in values]
+    standings = {_standing(value, figure.bound, limit) for value in values for limit in limits}
+    standing: Standing = standings.pop() if len(standings) == 1 else "undecided"
+    printed = Printed(figure.entry, figure.bound, standing, check.outcome)
+    if standing == "undecided" and len(limits) != 1:
+        return _Judged(printed, values[0], None)
+    nearest = min if standing == "breaks" else max  # of several limits, the one that the outcome is closest to
+    return _Judged(printed, values[0], nearest(limits, key=lambda limit: limit.share_used(values[0]) or 0))
+
+
+def _standing(value: Any, bound: str, limit: Range) -> Standing:
+    if not bound:
+        if value < 0 and limit.low is None and limit.high > 0 and limit.holds(value) != limit.holds(-value):
+            return "undecided"  # the minus may be a dash, or the sign of what the method takes by its size
+        return "meets" if limit.holds(value) else "breaks"
+    if limit.around_zero:  # a bound on a signed result is on its size
+        limit = Range(None, limit.high, high_open=limit.high_open)
+    if bound in ("<", "≤"):
+        span = Range(None, value, high_open=bound == "<")
+        outside = None if limit.low is None else Range(None, limit.low, high_open=not limit.low_open)
+    else:
+        span = Range(value, None, low_open=bound == ">")
+        outside = None if limit.high is None else Range(limit.high, None, low_open=not limit.high_open)
+    if limit.includes(span):
+        return "meets"
+    return "breaks" if outside and outside.includes(span) else "undecided"
