@@ -10,7 +10,6 @@ from decimal import Decimal
 from typing import Any
 
 from poverka.common.text import Language, Text
-from poverka.engine.evaluate.nodes.node import Frame
 from poverka.engine.evaluate.run import program_for
 from poverka.engine.evaluate.selections import used_readings
 from poverka.engine.explain.wording import NO, YES, date_text
@@ -18,6 +17,7 @@ from poverka.engine.model.method import Method
 from poverka.engine.model.record import Entry
 from poverka.engine.model.result import Check
 from poverka.engine.model.schema import Field
+from poverka.engine.nodes.node import Frame
 from poverka.units.numbers import last_digit, read_number
 from poverka.units.printing import format_decimal, format_quantity, rounded
 from poverka.units.unit import Unit

@@ -12,11 +12,11 @@ from poverka.authoring.diff.situations import Situation, TooManySituations, expl
 from poverka.authoring.diff.terms import NO, NOTHING, YES, Term, joined, negation
 from poverka.authoring.diff.unchanged import Texts
 from poverka.common.text import Text, join, same
-from poverka.engine.evaluate.nodes.inputs import Input
 from poverka.engine.explain.wording import LEVELS, formula_text
 from poverka.engine.model.clauses import Clause, Rule
 from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Field, Group, Member
+from poverka.engine.nodes.inputs import Input
 from poverka.grammar.layout import blank_out
 from poverka.grammar.syntax import Statement
 

@@ -4,10 +4,10 @@ from functools import partial
 from typing import Any
 
 from poverka.authoring.diff.terms import NOTHING, Const, Op, Sum, Term, at_most, joined, magnitude, negation
-from poverka.engine.evaluate.nodes import functions
-from poverka.engine.evaluate.nodes.node import Node
-from poverka.engine.evaluate.nodes.operations import Apply, Elementwise, Within
+from poverka.engine.builtins import ranges
 from poverka.engine.model.values import Range
+from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.operations import Apply, Elementwise, Within
 from poverka.grammar import syntax
 
 
@@ -74,11 +74,11 @@ def _among(name: str, value: Term, other: Term) -> Term:
 def _range(make: Any, ends: list[Sum]) -> Term:
     make = make.function if isinstance(make, Elementwise) else make
     function, settings = (make.func, make.args) if isinstance(make, partial) else (make, (None,))
-    if function is functions.between:
+    if function is ranges.between:
         return Range(ends[0], ends[1], *settings)
-    if function is functions.around_zero:
+    if function is ranges.around_zero:
         return Range(-ends[0], ends[0])
-    if function is functions.around:
+    if function is ranges.around:
         centre, *sides = ends
         plus, minus = (side * magnitude(centre) if settings[0] else side for side in sides)
         return Range(centre - minus, centre + plus)

@@ -13,17 +13,17 @@ from poverka.common.text import Language, Text, same
 from poverka.engine.compile.agreement import blank_frame
 from poverka.engine.compile.programs import Program
 from poverka.engine.evaluate.dependence import live
-from poverka.engine.evaluate.nodes.inputs import Input, Recorded
-from poverka.engine.evaluate.nodes.lists import Case, Gather
-from poverka.engine.evaluate.nodes.logic import Choose, Fallback, Junction
-from poverka.engine.evaluate.nodes.node import Named, Node, Undetermined
-from poverka.engine.evaluate.nodes.operations import Apply
-from poverka.engine.evaluate.nodes.tables import Lookup, Row
 from poverka.engine.explain import wording
 from poverka.engine.explain.wording import formula_text, range_text
 from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Field, Group, Member
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input, Recorded
+from poverka.engine.nodes.lists import Case, Gather
+from poverka.engine.nodes.logic import Choose, Fallback, Junction
+from poverka.engine.nodes.node import Named, Node, Undetermined
+from poverka.engine.nodes.operations import Apply
+from poverka.engine.nodes.tables import Lookup, Row
 from poverka.grammar import syntax
 from poverka.units.exact import ONE, Rational, rational
 

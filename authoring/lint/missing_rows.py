@@ -10,12 +10,12 @@ from poverka.authoring.lint.worlds import OTHER, Budget, TooManyWorlds, World, c
 from poverka.common import limits
 from poverka.common.text import Text, shorten
 from poverka.engine.evaluate.checks import CompiledCheck
-from poverka.engine.evaluate.nodes.lists import Gather
-from poverka.engine.evaluate.nodes.logic import Choose, Fallback, Junction
-from poverka.engine.evaluate.nodes.node import Named, Node
-from poverka.engine.evaluate.nodes.tables import Lookup, Table
 from poverka.engine.model.method import Method
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.lists import Gather
+from poverka.engine.nodes.logic import Choose, Fallback, Junction
+from poverka.engine.nodes.node import Named, Node
+from poverka.engine.nodes.tables import Lookup, Table
 from poverka.grammar.source import Label
 
 Keys = tuple[tuple[str, Any], ...]

@@ -14,12 +14,12 @@ from poverka.authoring.lint.worlds import compiled_checks
 from poverka.common import limits
 from poverka.common.text import Text, join, same
 from poverka.engine.compile.agreement import blank_frame
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Node
-from poverka.engine.evaluate.nodes.tables import Lookup, Table
 from poverka.engine.explain.wording import quantity, range_text
 from poverka.engine.model.method import Method
 from poverka.engine.model.values import Range
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.tables import Lookup, Table
 from poverka.grammar.source import Label
 from poverka.units.exact import rational
 

@@ -1,14 +1,29 @@
 """What is known of a number before any record is read: an RSD, a magnitude or a `positive` input is never negative."""
 
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Mention, Named, Node, Outer
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Mention, Named, Node, Outer
 from poverka.units.dimensions import TEMPERATURE
 from poverka.units.exact import ZERO
 
 _ANY_NUMBER, _NOT_NEGATIVE, _POSITIVE = Range(None, None), Range(ZERO, None), Range(ZERO, None, low_open=True)
 _NEVER_NEGATIVE = ("abs", "sd", "rsd", "sqrt", "count", "rows")
-_KEEPING_SIGN = ("+", "*", "/", "sum", "product", "mean", "min", "max", "first", "last", "only", "drop", "keep")
+_KEEPING_SIGN = (
+    "+",
+    "*",
+    "/",
+    "sum",
+    "product",
+    "mean",
+    "min",
+    "max",
+    "largest",
+    "first",
+    "last",
+    "only",
+    "drop",
+    "keep",
+)
 
 
 def plain(node: Node) -> Node:

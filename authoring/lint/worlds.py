@@ -13,16 +13,16 @@ from typing import Any, TypeVar
 
 from poverka.authoring.lint.signs import common, plain, sign_of
 from poverka.engine.evaluate.checks import CompiledCheck, Guard
-from poverka.engine.evaluate.nodes.inputs import Input, Recorded
-from poverka.engine.evaluate.nodes.lists import Case, Gather
-from poverka.engine.evaluate.nodes.logic import Choose, Junction, settle
-from poverka.engine.evaluate.nodes.node import Node
-from poverka.engine.evaluate.nodes.operations import Apply, Elementwise, Within
-from poverka.engine.evaluate.nodes.tables import Lookup, Row
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Field
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input, Recorded
+from poverka.engine.nodes.lists import Case, Gather
+from poverka.engine.nodes.logic import Choose, Junction, settle
+from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.operations import Apply, Elementwise, Within
+from poverka.engine.nodes.tables import Lookup, Row
 from poverka.grammar import syntax
 from poverka.units.exact import ONE, ZERO
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from poverka.authoring.lsp.document import Document
 from poverka.authoring.workspace import identity
 from poverka.common.text import Text
-from poverka.engine.compile.builtins import BUILTINS
+from poverka.engine.builtins.registry import BUILTINS
 from poverka.engine.compile.declarations import Declarations
 from poverka.engine.compile.names import headings, placed
 from poverka.engine.compile.placement import allowed_in, keyword

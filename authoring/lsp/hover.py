@@ -8,10 +8,10 @@ from poverka.common.text import Language, Text, join, printable
 from poverka.engine.compile.agreement import blank_frame
 from poverka.engine.compile.names import Definition, headings, place_of
 from poverka.engine.compile.programs import Programs
-from poverka.engine.evaluate.nodes.node import Node
 from poverka.engine.explain.wording import value_text
 from poverka.engine.model.schema import Group, Member
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.node import Node
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import Expression, Heading
 

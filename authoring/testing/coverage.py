@@ -9,11 +9,11 @@ from poverka.authoring.testing.reach import compiled_checks, reachable, roots, r
 from poverka.authoring.testing.suites import Suite
 from poverka.engine.evaluate.checks import CompiledCheck, pairs
 from poverka.engine.evaluate.dependence import live
-from poverka.engine.evaluate.nodes.node import Frame, Node
-from poverka.engine.evaluate.nodes.tables import Lookup, Row
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.method import Method
 from poverka.engine.model.result import Check
+from poverka.engine.nodes.node import Frame, Node
+from poverka.engine.nodes.tables import Lookup, Row
 from poverka.grammar.source import Span
 
 READ = "read"  # all that can be asked of a row that cannot make a check fail

@@ -6,18 +6,18 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from poverka.authoring.testing.reach import cells_in_reach
-from poverka.engine.evaluate.nodes.functions import DAY
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.logic import Choose
-from poverka.engine.evaluate.nodes.node import Literal, Node
-from poverka.engine.evaluate.nodes.operations import Within
-from poverka.engine.evaluate.nodes.tables import Lookup
+from poverka.engine.builtins.dates import DAY
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.logic import Choose
+from poverka.engine.nodes.node import Literal, Node
+from poverka.engine.nodes.operations import Within
+from poverka.engine.nodes.tables import Lookup
 from poverka.grammar.source import Span
 from poverka.units.dimensions import CALENDAR
 from poverka.units.exact import Rational
 
 _SELECTIONS = ("first", "last", "drop", "keep", "only")
-_PASSING_ON = ("same", "gather", "min", "max")
+_PASSING_ON = ("same", "gather", "min", "max", "largest")
 _KEEPING_WHOLE = (*_PASSING_ON, "negate", "abs", "+", "-")
 _SIGNS = {"abs": "nonnegative", "sd": "nonnegative", "rsd": "nonnegative", "count": "positive", "rows": "positive"}
 

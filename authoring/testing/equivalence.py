@@ -9,11 +9,11 @@ from typing import Any
 
 from poverka.authoring.testing.domains import grain_of, sign_of
 from poverka.authoring.testing.reach import cells_in_reach
-from poverka.engine.evaluate.nodes.inputs import Input, Measured
-from poverka.engine.evaluate.nodes.node import Node
-from poverka.engine.evaluate.nodes.operations import Within
-from poverka.engine.evaluate.nodes.tables import Lookup
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input, Measured
+from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.operations import Within
+from poverka.engine.nodes.tables import Lookup
 from poverka.grammar import syntax
 from poverka.units.exact import ZERO, Rational
 

@@ -9,12 +9,12 @@ from poverka.authoring.testing.reach import roots
 from poverka.authoring.testing.sweeps import decimal_text
 from poverka.engine.evaluate.checks import Guard
 from poverka.engine.evaluate.dependence import errata, live
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Frame, Named, Node, Operand
-from poverka.engine.evaluate.nodes.operations import Within
 from poverka.engine.explain.wording import value_text
 from poverka.engine.model.result import Check
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame, Named, Node, Operand
+from poverka.engine.nodes.operations import Within
 from poverka.units.exact import Rational, Root
 from poverka.units.printing import ends_within, rounded
 from poverka.units.system import UnitSystem

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypeVar, cast
 from poverka.authoring.testing.domains import whole_numbers
 from poverka.authoring.testing.reach import row_name
 from poverka.authoring.testing.sweeps import decimal_text
-from poverka.engine.evaluate.nodes.node import Node
 from poverka.engine.model.method import Method
+from poverka.engine.nodes.node import Node
 from poverka.grammar import syntax
 from poverka.grammar.source import Span
 from poverka.units.exact import Rational

@@ -28,11 +28,11 @@ from poverka.engine.compile.tables import build_table
 from poverka.engine.editions.catalog import Catalog
 from poverka.engine.editions.rows import idle_rows
 from poverka.engine.evaluate.checks import CompiledCheck
-from poverka.engine.evaluate.nodes.node import Node
 from poverka.engine.evaluate.run import evaluate, verdict_of
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.method import Method
 from poverka.engine.model.result import Result
+from poverka.engine.nodes.node import Node
 from poverka.grammar.source import RuleError, Span
 
 Fate = Literal["does not load", "noticed", "survived", "no effect"]  # where editions differ, the first that applies

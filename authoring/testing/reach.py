@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from poverka.engine.evaluate.checks import CompiledCheck
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Node
-from poverka.engine.evaluate.nodes.tables import Lookup, Row, Table
 from poverka.engine.model.method import Method
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.tables import Lookup, Row, Table
 from poverka.grammar.printer import write
 
 

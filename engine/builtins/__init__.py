@@ -1,1 +1,1 @@
-"""The language's operations, one entry each."""
+"""One entry for each operation of the language. entry.py says what an entry holds."""

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
-
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
+from poverka.engine.builtins.arithmetic import AS_DIFFERENCE
 from poverka.engine.compile.declarations import unknown
-from poverka.engine.evaluate.nodes.lists import Gather
-from poverka.engine.evaluate.nodes.node import Folded, Frame, Literal, Node, source_of
-from poverka.engine.evaluate.nodes.operations import Apply, Elementwise, Pair
-from poverka.engine.evaluate.nodes.tables import Lookup
 from poverka.engine.inputs.words import READERS
 from poverka.engine.model.record import Item
 from poverka.engine.model.types import Type
+from poverka.engine.nodes.lists import Gather
+from poverka.engine.nodes.node import Folded, Frame, Literal, Node, source_of
+from poverka.engine.nodes.operations import Apply
+from poverka.engine.nodes.tables import Lookup
 from poverka.grammar import syntax
 from poverka.grammar.source import Diagnostic, Label, RuleError
 from poverka.units import dimensions
@@ -26,27 +24,11 @@ def blank_frame() -> Frame:
     return Frame(Item(None))  # type: ignore[arg-type]
 
 
-def settled(node: Node) -> Node:
+def fold_constants(node: Node) -> Node:
     """Work a formula out now, if the rule file alone decides it."""
     if node.constant or not node.children or not all(child.constant for child in node.children):
         return node
     return node if isinstance(node, Gather) else Folded(node, node.run(blank_frame()))
-
-
-def apply(
-    formula: syntax.Expression,
-    result: Type,
-    operation: str,
-    function: Callable[..., Any],
-    *operands: Node,
-    kind: type[Apply] | None = None,
-) -> Apply:
-    """An operation on single values, which runs along any operand that is a series."""
-    series = tuple(operand.type.series for operand in operands)
-    if any(series):
-        function = Elementwise(function, series)
-    kind = kind or (Pair if len(operands) == 2 else Apply)
-    return kind(formula, result._replace(series=any(series)), operation, function, *operands)
 
 
 def labels(*nodes: Node) -> list[Label]:
@@ -59,7 +41,7 @@ def labels(*nodes: Node) -> list[Label]:
     return found
 
 
-def refusal(message: Text, fix: Text | None, *nodes: Node) -> RuleError:
+def type_error(message: Text, fix: Text | None, *nodes: Node) -> RuleError:
     return RuleError([Diagnostic(message, tuple(labels(*nodes)), fix)])
 
 
@@ -68,19 +50,24 @@ def expect(node: Node, *kinds: str, series: bool | None = None) -> Node:
         wanted = Text("a quantity", "величина") if kinds[0] == "number" else Type(kinds[0]).describe()  # type: ignore[arg-type]
         shape = {True: Text("a series", "ряд"), False: Text("one value", "одно значение"), None: None}[series]
         wanted = shape if shape and node.type.kind in kinds else wanted
-        raise refusal(Text(f"{wanted.en} is expected here", f"здесь ожидается: {wanted.ru}"), None, node)
+        raise type_error(Text(f"{wanted.en} is expected here", f"здесь ожидается: {wanted.ru}"), None, node)
     return node
 
 
-def same_value(value: Any) -> Any:
-    return value
+def expect_scalable(node: Node) -> Node:
+    """Refuse a temperature reading as a factor: 20 °C is not twice 10 °C."""
+    if expect(node, "number").type.dimension == TEMPERATURE:
+        message = Text("a temperature reading cannot be scaled", "показание температуры нельзя умножать и делить")
+        fix = Text("take a difference, such as `t - 0 °C`", "возьмите разность, например `t - 0 °C`")
+        raise type_error(message, fix, node)
+    return node
 
 
 def as_difference(node: Node) -> Node:
     """The `5 °C` of a tolerance is a gap between readings. Only the rule file's own figures are taken so."""
     if node.type.dimension != TEMPERATURE or not (node.constant or isinstance(node, Lookup)):
         return node
-    return settled(Apply(node.formula, node.type._replace(dimension=TEMPERATURE_DIFFERENCE), "same", same_value, node))
+    return fold_constants(Apply(node.formula, AS_DIFFERENCE.typing.result(node), AS_DIFFERENCE, node))
 
 
 def _words(node: Node) -> list[Node]:
@@ -107,7 +94,7 @@ def _adapt(node: Node, other: Node) -> Node:
         try:
             return Literal(written, wanted.item, READERS[wanted.kind](written.value))
         except PoverkaError as error:
-            raise refusal(error.message, None, node) from None
+            raise type_error(error.message, None, node) from None
     if isinstance(node, Literal) and kind == "number" and node.type.scale == "bare" and node.value == 0:
         zero_fits = wanted.kind in ("number", "range") and wanted.dimension != TEMPERATURE
         return (
@@ -127,22 +114,17 @@ def agree(left: Node, right: Node, *, adding: bool = False) -> tuple[Node, Node]
     left, right = _adapt(left, right), _adapt(right, left)
     one, other = left.type, right.type
     if family(one) != family(other) or (one.choice and other.choice and one.choice is not other.choice):
-        raise refusal(Text("these two are of different types", "у этих значений разные типы"), None, left, right)
+        raise type_error(Text("these two are of different types", "у этих значений разные типы"), None, left, right)
     if one.dimension != other.dimension:
-        raise refusal(
+        raise type_error(
             Text("the dimensions differ", "размерности не совпадают"), _dimension_fix(one, other), left, right
         )
     if not one.dimension and {one.scale, other.scale} == {"bare", "percent"}:
         bare = left if one.scale == "bare" else right
         if not (adding and bare.constant and bare.value == 1):  # 1 − purity
             message = Text("a bare number stands against a percentage", "число без единицы сопоставлено с процентами")
-            raise refusal(message, Text("write `%` after the number", "поставьте после числа `%`"), left, right)
+            raise type_error(message, Text("write `%` after the number", "поставьте после числа `%`"), left, right)
     return left, right
-
-
-def common_type(left: Type, right: Type) -> Type:
-    chosen = right if left.kind == "word" else left
-    return chosen if left.scale == right.scale else chosen._replace(scale="ratio")
 
 
 def _dimension_fix(left: Type, right: Type) -> Text:

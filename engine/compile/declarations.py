@@ -9,10 +9,10 @@ from typing import Any
 
 from poverka.common.text import Text, did_you_mean, same
 from poverka.engine.compile.placement import well_placed
-from poverka.engine.evaluate.nodes.tables import Table
 from poverka.engine.model.clauses import Clause, Condition, Erratum, Rule
 from poverka.engine.model.schema import Group
 from poverka.engine.model.types import Choice
+from poverka.engine.nodes.tables import Table
 from poverka.grammar.source import Diagnostic, Label, RuleError, Span, fault, give_up_if_many
 from poverka.grammar.syntax import CHECKS, RuleFile, Statement
 from poverka.units.system import UnitSystem

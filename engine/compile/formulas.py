@@ -7,19 +7,23 @@ from typing import TYPE_CHECKING
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text, fold
-from poverka.engine.compile import builtins, operators, tables
-from poverka.engine.compile.agreement import agree, common_type, expect, refusal, settled
+from poverka.engine.builtins.registry import BUILTINS, forms_of
+from poverka.engine.builtins.selections import LIST
+from poverka.engine.builtins.signatures import ITEM_KINDS
+from poverka.engine.compile import operators, tables
+from poverka.engine.compile.agreement import agree, expect, fold_constants, type_error
+from poverka.engine.compile.calls import apply, call
 from poverka.engine.compile.declarations import unknown
 from poverka.engine.compile.fields import read_unit
 from poverka.engine.compile.scopes import Scope
-from poverka.engine.evaluate.nodes.inputs import Recorded
-from poverka.engine.evaluate.nodes.lists import Gather
-from poverka.engine.evaluate.nodes.logic import Choose, Fallback
-from poverka.engine.evaluate.nodes.node import Folded, Literal, Mention, Named, Node, Undetermined
-from poverka.engine.evaluate.nodes.tables import Table
 from poverka.engine.model.schema import Group
 from poverka.engine.model.types import FLAG, UNKNOWN, Type
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.inputs import Recorded
+from poverka.engine.nodes.lists import Gather
+from poverka.engine.nodes.logic import Choose, Fallback
+from poverka.engine.nodes.node import Folded, Literal, Mention, Named, Node, Undetermined
+from poverka.engine.nodes.tables import Table
 from poverka.grammar import syntax
 from poverka.grammar.source import RuleError, fault
 from poverka.units.numbers import read_number
@@ -30,6 +34,11 @@ if TYPE_CHECKING:
 
 class Silent(Exception):
     """The formula rests on something that is broken and reported already."""
+
+
+def _arity(name: str) -> tuple[int, int]:
+    counts = forms_of(name) or [1]
+    return min(counts), max(counts)
 
 
 def _undetermined(nodes: list[Node]) -> bool:
@@ -110,7 +119,7 @@ class Formulas:
                 raise unknown(name.span, tables.COLUMN, column, self.declared.tables[table].columns)
             cells = [node for row in self.declared.tables[table].rows for node in row.values[column]]
             self.programs.spend(len(cells) // 2, name.span)
-            return Undetermined(name) if not cells or _undetermined(cells) else builtins.list_of(name, cells)
+            return Undetermined(name) if not cells or _undetermined(cells) else apply(name, LIST, *cells)
         known = [*self.arguments, *(self.scope.names() if self.scope else ()), *self.declared.options]
         spaces = Text("a minus needs spaces around it", "минус отделяется пробелами") if "-" in path else None
         raise self._unknown(
@@ -145,7 +154,7 @@ class Formulas:
             return self._fallback(formula, left, right)
         if _undetermined([left, right]):
             return Undetermined(formula, left, right)
-        return operators.arithmetic(formula, left, right, self.declared.units)
+        return operators.arithmetic(formula, left, right)
 
     def _fallback(self, formula: syntax.Binary, left: Node, right: Node) -> Node:
         never = [type(node.value) is Unknown for node in (left, right)]
@@ -160,13 +169,15 @@ class Formulas:
     def _alternatives(one: Node, other: Node) -> tuple[Node, Node, Type]:
         one, other = agree(one, other)
         if one.type.series != other.type.series or (one.type.kind == "range") != (other.type.kind == "range"):
-            raise refusal(Text("the alternatives are of different types", "у вариантов разные типы"), None, one, other)
-        return one, other, common_type(one.type, other.type)
+            raise type_error(
+                Text("the alternatives are of different types", "у вариантов разные типы"), None, one, other
+            )
+        return one, other, one.type.common_with(other.type)
 
     def _choose(self, formula: syntax.Choose) -> Node:
         condition = self.node(formula.condition)
         if not _undetermined([condition]):
-            operators.as_question(condition)
+            operators.expect_question(condition)
         if condition.constant and type(condition.value) is bool:
             taken = self.node(formula.then if condition.value else formula.otherwise)
             return Choose(formula, taken.type, condition, taken, taken)
@@ -197,7 +208,7 @@ class Formulas:
 
     def _listof(self, formula: syntax.ListOf) -> Node:
         items = self._nodes(*formula.items)
-        return Undetermined(formula, *items) if _undetermined(items) else builtins.list_of(formula, items)
+        return Undetermined(formula, *items) if _undetermined(items) else apply(formula, LIST, *items)
 
     def _row(self, formula: syntax.Lookup) -> tuple[Table, list[Node]]:
         table = self.declared.tables.get(formula.table.path)
@@ -232,7 +243,7 @@ class Formulas:
         if clash := tables.first_clash(cells):
             if self.programs.hangs_on_a_choice(keys):
                 return Undetermined(formula, *keys, tables.lookup(formula, UNKNOWN, table, formula.column, keys))
-            raise refusal(
+            raise type_error(
                 Text("these cells of one column differ in type", "у этих ячеек одного столбца разные типы"),
                 None,
                 clash,
@@ -254,9 +265,10 @@ class Formulas:
         values = [value for value, _ in cases.values() if not _undetermined([value])]
         if not values:
             return Undetermined(formula)
-        result = builtins.unify(
-            [expect(value, value.type.kind, series=False) for value in values], *(("flag",) if answer else ())
-        )[1]
+        for value in values:
+            expect(value, value.type.kind, series=False)
+            expect(value, *(("flag",) if answer else ITEM_KINDS))
+        result = apply(formula, LIST, *values).type
         node = Gather(formula, result._replace(series=not answer), items, cases)
         node.operation = answer or node.operation
         return self.scope.reach(found[0], node)
@@ -266,13 +278,13 @@ class Formulas:
         function = self.declared.functions.get(name)
         found = self.scope.find(formula.function) if self.scope else None
         converts = found and isinstance(found[1], syntax.Statement) and found[1].kind == "convert"
-        if not function and not converts and name not in builtins.BUILTINS:
+        if not function and not converts and name not in BUILTINS:
             raise self._unknown(
                 formula.function,
                 Text("function", "неизвестная функция"),
-                [*self.declared.functions, *builtins.BUILTINS],
+                [*self.declared.functions, *BUILTINS],
             )
-        fewest, most = (len(function.names),) * 2 if function else (1, 1) if converts else builtins.BUILTINS[name]
+        fewest, most = (len(function.names),) * 2 if function else (1, 1) if converts else _arity(name)
         if not fewest <= len(written) <= most:
             wanted = f"{fewest}" if fewest == most else f"{fewest}–{most}"
             raise fault(
@@ -289,14 +301,14 @@ class Formulas:
         if name in ("any", "all") and isinstance(written[0], syntax.Gather):
             return self._gather(written[0], name)
         arguments = self._nodes(*written)
-        return Undetermined(formula, *arguments) if _undetermined(arguments) else builtins.call(formula, arguments)
+        return Undetermined(formula, *arguments) if _undetermined(arguments) else call(formula, arguments)
 
     def expand(self, function: syntax.Statement, call: syntax.Call, arguments: list[Node]) -> Node:
         assert function.formula
         if any(outer.function.path == function.name for outer in self.calls):
             raise fault(call.span, Text(f"`{function.name}` calls itself", f"`{function.name}` вызывает саму себя"))
         named = {
-            name: settled(Named(node.formula, node, name, None))
+            name: fold_constants(Named(node.formula, node, name, None))
             for name, node in zip(function.names, arguments, strict=True)
         }
         body = Formulas(self.programs, None, named, (*self.calls, call), self.caller).node(function.formula)

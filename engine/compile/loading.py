@@ -7,17 +7,16 @@ from dataclasses import replace
 from poverka.common.cache import Entry
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
-from poverka.engine.compile.agreement import expect
-from poverka.engine.compile.builtins import BUILTINS
+from poverka.engine.builtins.registry import BUILTINS
+from poverka.engine.compile.agreement import expect, expect_scalable
 from poverka.engine.compile.declarations import Declarations, defined_twice
 from poverka.engine.compile.fields import add_member
-from poverka.engine.compile.operators import no_reading
 from poverka.engine.compile.programs import Programs
 from poverka.engine.compile.tables import build_table
 from poverka.engine.editions.notices import Amendment, first_day
 from poverka.engine.editions.rows import idle_rows
-from poverka.engine.evaluate.nodes.node import Node
 from poverka.engine.model.method import Method
+from poverka.engine.nodes.node import Node
 from poverka.grammar.source import Diagnostic, GivenUp, Label, RuleError, Span, fault, give_up_if_many
 from poverka.grammar.syntax import HOLDERS, Expression, RuleFile, Statement
 from poverka.units.dimensions import CALENDAR, base
@@ -119,7 +118,7 @@ def _constant(declared: Declarations, formula: Expression) -> Node:
         raise RuleError(errors)
     if not node.constant:
         raise fault(formula.span, Text("a fixed quantity is expected here", "здесь ожидается постоянная величина"))
-    return no_reading(expect(node, "number", series=False))
+    return expect_scalable(expect(node, "number", series=False))
 
 
 def _define_unit(declared: Declarations, statement: Statement) -> None:

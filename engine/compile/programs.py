@@ -9,17 +9,17 @@ from math import prod
 
 from poverka.common import limits
 from poverka.common.text import Text, join
-from poverka.engine.compile.agreement import settled
+from poverka.engine.compile.agreement import fold_constants
 from poverka.engine.compile.declarations import Declarations
 from poverka.engine.compile.formulas import Formulas, Silent
 from poverka.engine.compile.scopes import Scope
 from poverka.engine.evaluate.checks import CompiledCheck, Guard
-from poverka.engine.evaluate.nodes.inputs import Input, Measured
-from poverka.engine.evaluate.nodes.lists import Case, Gather
-from poverka.engine.evaluate.nodes.node import Node, Undetermined
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.inputs import Input, Measured
+from poverka.engine.nodes.lists import Case, Gather
+from poverka.engine.nodes.node import Node, Undetermined
 from poverka.grammar import syntax
 from poverka.grammar.source import Diagnostic, GivenUp, Label, RuleError, Span, fault, give_up_if_many
 
@@ -141,7 +141,7 @@ class Programs:
                         "после раскрытия имён и функций формула слишком велика",
                     ),
                 )
-            node = settled(node)
+            node = fold_constants(node)
             if type(node.value) is Unknown and not node.value.merely_absent:
                 raise fault(formula.span, node.value.gaps[0].message or Text("no result", "нет результата"))
         except RuleError as error:

@@ -6,14 +6,15 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from poverka.common.text import Text
-from poverka.engine.compile.agreement import agree, expect, refusal, settled
+from poverka.engine.builtins.logic import AND
+from poverka.engine.compile.agreement import agree, expect, fold_constants, type_error
 from poverka.engine.compile.declarations import unknown
-from poverka.engine.evaluate.nodes.inputs import Input, Measured
-from poverka.engine.evaluate.nodes.lists import Case
-from poverka.engine.evaluate.nodes.logic import Fallback, Junction
-from poverka.engine.evaluate.nodes.node import Folded, Named, Node, Outer, Undetermined
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.model.types import BARE, FLAG, Type
+from poverka.engine.nodes.inputs import Input, Measured
+from poverka.engine.nodes.lists import Case
+from poverka.engine.nodes.logic import Fallback, Junction
+from poverka.engine.nodes.node import Folded, Named, Node, Outer, Undetermined
 from poverka.grammar import syntax
 from poverka.grammar.source import fault
 from poverka.units.dimensions import base
@@ -51,7 +52,7 @@ class Scope:
 
     def reach(self, owner: Scope, node: Node) -> Node:
         """A node of this scope or of one around it, as seen from here."""
-        return node if owner is self or not self.parent else settled(Outer(self.parent.reach(owner, node)))
+        return node if owner is self or not self.parent else fold_constants(Outer(self.parent.reach(owner, node)))
 
     def node(self, target: Field | Group | syntax.Statement, name: syntax.Expression | None = None) -> Node:
         statement = target if isinstance(target, syntax.Statement) else target.statement
@@ -76,14 +77,14 @@ class Scope:
         inner = self.programs.formula(statement.formula, self)
         if statement.kind == "convert" and inner.type.kind != "unknown":
             expect(inner, "number", series=False)
-        return settled(Named(name, inner, statement.name, statement))
+        return fold_constants(Named(name, inner, statement.name, statement))
 
     def _whole(self, group: Group, name: syntax.Name) -> Node:
         assert group.whole
         whole = Input(name, Type(group.whole.kind), group.whole, None, None)
         if group.kind == "columns" or not group.members:
             return whole
-        return Fallback(name, FLAG, whole, Junction(name, "and", *map(self.node, group.fields())))
+        return Fallback(name, FLAG, whole, Junction(name, AND, *map(self.node, group.fields())))
 
     def _input(self, field: Field, name: syntax.Name) -> Node:
         usual = field.usually or field.like
@@ -118,7 +119,7 @@ class Scope:
         if value.type.kind == "unknown":
             return None
         if not value.constant or value.type.series != node.type.series or value.type.kind == "range":
-            raise refusal(
+            raise type_error(
                 Text(
                     "a default is a fixed value of the input's type",
                     "по умолчанию задаётся постоянное значение того же типа",

@@ -7,13 +7,14 @@ from dataclasses import fields, replace
 from typing import Any
 
 from poverka.common.text import Text
-from poverka.engine.compile.agreement import agree, apply, common_type, expect, family, settled
+from poverka.engine.builtins.ranges import EXACTLY
+from poverka.engine.compile.agreement import agree, expect, family, fold_constants
+from poverka.engine.compile.calls import apply
 from poverka.engine.compile.declarations import defined_twice, unknown
-from poverka.engine.evaluate.nodes import functions
-from poverka.engine.evaluate.nodes.node import Node
-from poverka.engine.evaluate.nodes.tables import Lookup, Row, SeriesLookup, Table
 from poverka.engine.model.types import UNKNOWN, Type
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.tables import Lookup, Row, SeriesLookup, Table
 from poverka.grammar import syntax
 from poverka.grammar.source import Diagnostic, Label, fault
 
@@ -97,9 +98,7 @@ def _widen_to_ranges(table: Table, column: str) -> None:
     if any(node.type.kind == "range" for row in table.rows for node in row.values[column]):
         for row in table.rows:
             row.values[column] = tuple(
-                settled(apply(node.formula, node.type._replace(kind="range"), "range", functions.exactly, node))
-                if node.type.kind == "number"
-                else node
+                fold_constants(apply(node.formula, EXACTLY, node)) if node.type.kind == "number" else node
                 for node in row.values[column]
             )
 
@@ -140,5 +139,5 @@ def column_type(cells: list[Node]) -> Type:
         return UNKNOWN
     result = cells[0].type
     for cell in cells:
-        result = common_type(result, cell.type)
+        result = result.common_with(cell.type)
     return result

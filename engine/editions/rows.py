@@ -8,8 +8,8 @@ from typing import Any
 from poverka.common.text import Text
 from poverka.engine.compile.declarations import defined_twice, unknown
 from poverka.engine.compile.tables import COLUMN, with_heading_unit
-from poverka.engine.evaluate.nodes.tables import Row, Table
 from poverka.engine.model.values import Range
+from poverka.engine.nodes.tables import Row, Table
 from poverka.grammar.printer import write
 from poverka.grammar.source import Diagnostic, Label, fault
 from poverka.grammar.syntax import Cell, Statement

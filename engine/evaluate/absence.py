@@ -1,11 +1,11 @@
 """Finds the optional fields without which a check has nothing to test, so that it can be skipped unevaluated."""
 
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.logic import Choose, Fallback, Junction, Largest
-from poverka.engine.evaluate.nodes.node import Folded, Mention, Named, Node
-from poverka.engine.evaluate.nodes.operations import Apply
 from poverka.engine.model.schema import Group, Member
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.logic import Choose, Fallback, Junction, Largest
+from poverka.engine.nodes.node import Folded, Mention, Named, Node
+from poverka.engine.nodes.operations import Apply
 
 
 def _optional(member: Member) -> bool:

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any, Literal
 
 from poverka.engine.evaluate.absence import idle_without
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Folded, Frame, Mention, Named, Node
-from poverka.engine.evaluate.nodes.operations import Within
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.values import Range, Unknown, merge
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Folded, Frame, Mention, Named, Node
+from poverka.engine.nodes.operations import Within
 from poverka.grammar.syntax import Statement
 from poverka.units.exact import Rational
 from poverka.units.unit import PERCENT, Unit

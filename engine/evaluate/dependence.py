@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from poverka.engine.evaluate.checks import Guard
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Frame, Named, Node, Operand
-from poverka.engine.evaluate.nodes.tables import Lookup
 from poverka.engine.model.clauses import Erratum
 from poverka.engine.model.result import Check
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame, Named, Node, Operand
+from poverka.engine.nodes.tables import Lookup
 
 
 def live(node: Node, frame: Frame, seen: set[Operand] | None = None) -> Iterator[Operand]:

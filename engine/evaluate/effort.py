@@ -6,11 +6,13 @@ The steps are reckoned from the formulas and the lengths alone, before anything 
 from functools import cache
 
 from poverka.common import limits
+from poverka.engine.builtins.logic import AMONG
 from poverka.engine.compile.programs import Program
-from poverka.engine.evaluate.nodes.lists import Gather
-from poverka.engine.evaluate.nodes.node import Node
-from poverka.engine.evaluate.nodes.tables import Lookup
 from poverka.engine.model.record import Record, too_large
+from poverka.engine.nodes.lists import Gather
+from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.operations import Apply
+from poverka.engine.nodes.tables import Lookup
 
 # A step is one operation on one value of a series. The rest cost more, mostly for being put into words.
 _OPERATION, _KEY, _CHECK = 5, 3, 100
@@ -32,6 +34,12 @@ class Effort:
             raise too_large(self._file)
 
 
+def _taken_whole(node: Node) -> list[Node]:
+    """List the series that an operation goes through anew for each value that it runs along."""
+    along = node.along if isinstance(node, Apply) else ()
+    return [child for child, is_along in zip(node.children, along, strict=True) if child.type.series and not is_along]
+
+
 def _steps_of(program: Program, values: int, items: int) -> int:
     @cache
     def length(series: Node) -> int:
@@ -50,8 +58,8 @@ def _steps_of(program: Program, values: int, items: int) -> int:
         own = length(node) if node.type.series else 1
         if isinstance(node, Lookup):
             own *= _KEY * node.table.size
-        elif node.operation == "in" and node.children[1].type.series and node.children[1].type.kind != "range":
-            own = length(node.children[1]) * (length(node.children[0]) if node.type.series else 1)
+        elif node.builtin is AMONG or (isinstance(node, Apply) and any(node.along)):
+            own *= max((length(child) for child in _taken_whole(node)), default=1)
         inner = sum(steps(child, seen) for child in node.children)
         return _OPERATION + own + inner * (items if isinstance(node, Gather) else 1)
 

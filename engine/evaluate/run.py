@@ -6,14 +6,14 @@ from poverka.common.data import Location, Problem
 from poverka.common.text import Text
 from poverka.engine.compile.programs import Program
 from poverka.engine.evaluate.effort import Effort
-from poverka.engine.evaluate.nodes.lists import case_of
-from poverka.engine.evaluate.nodes.node import Frame
 from poverka.engine.findings.printed import take_printed
 from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item, Record
 from poverka.engine.model.result import Check, Result, Verdict
 from poverka.engine.model.schema import Group
 from poverka.engine.model.values import Gap, Unknown
+from poverka.engine.nodes.lists import case_of
+from poverka.engine.nodes.node import Frame
 
 
 def evaluate(method: Method, record: Record, today: date | None = None) -> Result:

@@ -1,10 +1,9 @@
 """Which readings of a series a check has used, and which it has dropped."""
 
+from poverka.engine.builtins.entry import Role
 from poverka.engine.evaluate.dependence import live
-from poverka.engine.evaluate.nodes.origins import origin
 from poverka.engine.model.result import Check
-
-STATISTICS = ("mean", "sum", "sd", "rsd")
+from poverka.engine.nodes.origins import origin
 
 
 def used_readings(check: Check) -> dict[str, list[int]]:
@@ -13,6 +12,6 @@ def used_readings(check: Check) -> dict[str, list[int]]:
     for node, frame in (
         live(check.compiled.body, check.frame) if check.compiled.body and check.status != "skipped" else ()
     ):
-        if node.operation in STATISTICS and (found := origin(node.children[0], frame)) and found[1] is check.frame:
+        if node.role is Role.STATISTIC and (found := origin(node.children[0], frame)) and found[1] is check.frame:
             used[found[0].path] = found[2]
     return used

@@ -6,15 +6,10 @@ from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
 from poverka.common.text import Language, Text, join
+from poverka.engine.builtins import statistics
+from poverka.engine.builtins.entry import Role
 from poverka.engine.evaluate.checks import Guard, pairs
 from poverka.engine.evaluate.dependence import errata, live
-from poverka.engine.evaluate.nodes import functions
-from poverka.engine.evaluate.nodes.inputs import Input, Measured, Recorded
-from poverka.engine.evaluate.nodes.logic import Largest
-from poverka.engine.evaluate.nodes.node import Frame, Named, Node, Operand
-from poverka.engine.evaluate.nodes.operations import Within
-from poverka.engine.evaluate.nodes.origins import origin
-from poverka.engine.evaluate.nodes.tables import Lookup
 from poverka.engine.explain.wording import (
     comparison_text,
     digits_against,
@@ -27,6 +22,12 @@ from poverka.engine.explain.wording import (
 )
 from poverka.engine.model.result import Check, Printed
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.inputs import Input, Measured, Recorded
+from poverka.engine.nodes.logic import Largest
+from poverka.engine.nodes.node import Frame, Named, Node, Operand
+from poverka.engine.nodes.operations import Within
+from poverka.engine.nodes.origins import origin
+from poverka.engine.nodes.tables import Lookup
 from poverka.grammar import syntax
 from poverka.units.printing import digits_to_tell_apart, format_number, format_quantity
 from poverka.units.unit import PERCENT, Unit
@@ -58,27 +59,12 @@ class Step(NamedTuple):
     result: str = ""
 
 
-_FUNCTIONS = {
-    "count": Text("Number of values", "Число значений"),
-    "sum": Text("Sum", "Сумма"),
-    "product": Text("Product", "Произведение"),
-    "mean": Text("Mean", "Среднее"),
-    "sd": Text("Standard deviation", "СКО"),
-    "rsd": Text("Relative standard deviation", "Относительное СКО"),
-    "min": Text("Smallest", "Наименьшее"),
-    "max": Text("Largest", "Наибольшее"),
-    "first": Text("First", "Первые"),
-    "last": Text("Last", "Последние"),
-    "drop": Text("Without the first", "Без первых"),
-    "keep": Text("Values kept", "Оставленные значения"),
-    "normal": Text("Outlier test", "Проверка на выброс"),
-}
 _STANDINGS = {
     "meets": Text("meets", "в норме:"),
     "breaks": Text("does not meet", "не в норме:"),
     "undecided": Text("may or may not meet", "нельзя сопоставить с нормой"),
 }
-_TESTS = ("is", "is not", "in")
+_OWN_STEP = (Role.SUMMARY, Role.STATISTIC, Role.SELECTION)
 
 
 def explain(check: Check, language: Language) -> list[Step]:
@@ -186,7 +172,7 @@ class _Explainer:
         """A series is printed once; a series of yes and no, not at all."""
         value = node.run(frame)
         if node.type.series and (node.type.kind == "flag" or id(value) in self.printed):
-            return "" if node.operation not in _TESTS else value_text(node, frame, all(value), self.language)
+            return "" if node.role is not Role.COMPARISON else value_text(node, frame, all(value), self.language)
         self.printed[id(value)] = value
         return value_text(node, frame, value, self.language, self.units.get(node))
 
@@ -212,10 +198,10 @@ class _Explainer:
             yield from self._comparison(node, frame)
         elif node.operation == "normal":
             yield self._outlier(node, frame)
-        elif node.operation in _FUNCTIONS and (len(node.operands(frame)) > 1 or node.children[0].type.series):
+        elif node.role in _OWN_STEP and (len(node.operands(frame)) > 1 or node.children[0].type.series):
             if node not in self.bodies or node.operation == "rsd":
                 yield self._function(node, frame)
-        elif node.operation in _TESTS or isinstance(node, Recorded):
+        elif node.role is Role.COMPARISON or isinstance(node, Recorded):
             yield Step(
                 "comparison",
                 self.say("Comparison", "Сравнение"),
@@ -269,20 +255,21 @@ class _Explainer:
         yield self._equation(kind, label, name, statement.formula, result, self._source(statement.source, statement))
 
     def _function(self, node: Node, frame: Frame) -> Step:
-        step = self._equation(
-            "value", _FUNCTIONS[node.operation](self.language), "", node.formula, self._shown(node, frame)
-        )
+        assert node.builtin
+        step = self._equation("value", node.builtin.title(self.language), "", node.formula, self._shown(node, frame))
         if node.operation != "rsd":
             return step
         series = node.children[0]
         values, unit = series.run(frame), series.unit(frame)
-        mean, sd = (format_quantity(compute(values), unit, self.language) for compute in (functions.mean, functions.sd))
+        mean, sd = (
+            format_quantity(compute(values), unit, self.language) for compute in (statistics.mean, statistics.sd)
+        )
         details = self.say(f"n = {len(values)}; mean {mean}; SD {sd}", f"n = {len(values)}; среднее {mean}; СКО {sd}")
         return step._replace(text=f"{step.text} ({details})", result=f"{step.result} ({details})")
 
     def _outlier(self, node: Node, frame: Frame) -> Step:
         values, criterion = (child.run(frame) for child in node.children)
-        index, distance = functions.farthest(values)
+        index, distance = statistics.farthest(values)
         value = value_text(node.children[0], frame, values[index], self.language)
         v = format_number(distance, self.language, digits_to_tell_apart(distance, [criterion]))
         beta = format_number(criterion, self.language)
@@ -295,12 +282,12 @@ class _Explainer:
             rest = values[:index] + values[index + 1 :]
             if len(rest) > 1 and sum(values) and sum(rest):
                 before, after = (
-                    format_quantity(functions.rsd(some), PERCENT, self.language, 3) for some in (values, rest)
+                    format_quantity(statistics.rsd(some), PERCENT, self.language, 3) for some in (values, rest)
                 )
                 text += self.say(
                     f"; the RSD is {before} with it and {after} without", f"; ОСКО с ним {before}, без него {after}"
                 )
-        return Step("value", _FUNCTIONS["normal"](self.language), text)
+        return Step("value", statistics.NORMAL.title(self.language), text)
 
     def _is_the_limit(self, lookup: Lookup) -> bool:
         limit = self.comparison.children[1] if self.comparison and self.check.outcome[1] is not None else None

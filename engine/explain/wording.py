@@ -8,13 +8,13 @@ from typing import Any
 
 from poverka.common.text import Language, Text, join, same
 from poverka.engine.evaluate.checks import Guard
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Frame, Node, source_of
-from poverka.engine.evaluate.nodes.operations import Within
-from poverka.engine.evaluate.nodes.tables import Lookup
 from poverka.engine.model.result import Check
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.model.values import Gap, Range, Unknown
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame, Node, source_of
+from poverka.engine.nodes.operations import Within
+from poverka.engine.nodes.tables import Lookup
 from poverka.grammar import syntax
 from poverka.grammar.printer import write
 from poverka.units.printing import digits_to_tell_apart, format_number, format_quantity

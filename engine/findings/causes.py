@@ -7,16 +7,16 @@ from contextlib import suppress
 from typing import Any
 
 from poverka.common.text import Text, join
+from poverka.engine.builtins.bounds import Interval, magnitude
+from poverka.engine.builtins.entry import Role
 from poverka.engine.evaluate.dependence import live
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Frame, Node, Operand, source_of
-from poverka.engine.evaluate.nodes.origins import origin
-from poverka.engine.evaluate.nodes.tables import Lookup, Row
-from poverka.engine.evaluate.selections import STATISTICS
 from poverka.engine.explain.wording import key_text
-from poverka.engine.findings.resolution import Interval, magnitude
 from poverka.engine.model.types import Type
 from poverka.engine.model.values import Range
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame, Node, Operand, source_of
+from poverka.engine.nodes.origins import origin
+from poverka.engine.nodes.tables import Lookup, Row
 from poverka.units.dimensions import TIME
 from poverka.units.exact import Rational, as_float, square_root
 from poverka.units.numbers import read_number
@@ -132,7 +132,7 @@ def value_cause(printed: Interval, node: Node, frame: Frame, unit: Unit, digits:
     if cause := scaling_cause(near, Interval(right, right), unit, inputs):
         return cause
     for statistic, where in live(node, frame):
-        for compute, cause in _slips(statistic, where, digits >= 3) if statistic.operation in STATISTICS else ():
+        for compute, cause in _slips(statistic, where, digits >= 3) if statistic.role is Role.STATISTIC else ():
             with suppress(ArithmeticError):
                 other = abs(float(_recompute(node, frame, {(statistic, where): compute()})))
                 if Interval(other, other).meets(magnitude(printed)):

@@ -6,15 +6,16 @@ from dataclasses import replace
 from math import inf
 from typing import Any, NamedTuple
 
+from poverka.engine.builtins.bounds import Interval, magnitude
 from poverka.engine.compile.scopes import Scope
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Frame, Node, source_of
-from poverka.engine.evaluate.nodes.operations import Apply
-from poverka.engine.evaluate.nodes.tables import Lookup
-from poverka.engine.findings.resolution import Interval, magnitude, reach
+from poverka.engine.findings.resolution import reach
 from poverka.engine.model.record import Claim, Entry
 from poverka.engine.model.schema import STATISTICS, Field
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame, Node, source_of
+from poverka.engine.nodes.operations import Apply
+from poverka.engine.nodes.tables import Lookup
 from poverka.units.dimensions import times
 from poverka.units.exact import as_float
 from poverka.units.numbers import last_digit
@@ -75,7 +76,7 @@ def is_magnitude(node: Node, frame: Frame) -> bool:
     """Whether the formula takes the sign away, so that a sign printed before its result says nothing."""
     while True:
         node, frame = source_of(node, frame)
-        if node.operation not in ("max", "*", "/"):
+        if node.operation not in ("max", "largest", "*", "/"):
             return node.operation == "abs"
         node, frame = node.operands(frame)[0]
 

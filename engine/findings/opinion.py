@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from poverka.engine.evaluate.nodes.inputs import Recorded
 from poverka.engine.model.record import Claim
 from poverka.engine.model.result import Check, Opinion, Result
 from poverka.engine.model.schema import Member
+from poverka.engine.nodes.inputs import Recorded
 
 
 class Evidence(NamedTuple):

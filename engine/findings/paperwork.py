@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from poverka.common.text import Text
-from poverka.engine.evaluate.nodes.functions import add_months
+from poverka.engine.builtins.dates import add_months
 from poverka.engine.explain.wording import date_text
 from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item

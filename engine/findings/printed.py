@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 
 from poverka.engine.compile.scopes import Scope
 from poverka.engine.evaluate.checks import Guard, pairs
-from poverka.engine.evaluate.nodes.inputs import Input, Recorded
-from poverka.engine.evaluate.nodes.node import Frame
 from poverka.engine.findings.figures import (
     Figure,
     is_magnitude,
@@ -21,6 +19,8 @@ from poverka.engine.findings.figures import (
 from poverka.engine.model.record import Claim, Entry
 from poverka.engine.model.result import Check, Printed, Standing
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input, Recorded
+from poverka.engine.nodes.node import Frame
 from poverka.units.unit import Unit
 
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 
 from poverka.common.text import Text, join, same
-from poverka.engine.compile import builtins
+from poverka.engine.builtins.bounds import Interval
+from poverka.engine.compile.calls import call
 from poverka.engine.compile.scopes import Scope
-from poverka.engine.evaluate.nodes.node import Frame, Literal, Node
 from poverka.engine.evaluate.run import program_for
 from poverka.engine.evaluate.selections import used_readings
 from poverka.engine.explain.wording import VERDICTS, quantity, range_text
@@ -22,12 +22,12 @@ from poverka.engine.findings.figures import (
     states_limit,
     units_meant,
 )
-from poverka.engine.findings.resolution import Interval
 from poverka.engine.model.record import Claim, Entry
 from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.schema import Field
 from poverka.engine.model.types import FLAG
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.node import Frame, Literal, Node
 from poverka.grammar import syntax
 from poverka.units.exact import as_float
 from poverka.units.unit import Unit
@@ -144,14 +144,14 @@ class _Audit:
         if type(values) is Unknown or (series.unit(self.frame).is_reading and name in ("sum", "rsd")):
             return
         statistic = syntax.Call(span, syntax.Name(span, name), ())
-        yield builtins.call(statistic, [series])
+        yield call(statistic, [series])
         picks = [used_readings(check).get(field.path) for check in self.checks]
         for positions in filter(None, picks):
             wanted = Literal(
                 series.formula, FLAG._replace(series=True), tuple(map(set(positions).__contains__, range(len(values))))
             )
-            subset = builtins.call(syntax.Call(span, syntax.Name(span, "keep"), ()), [series, wanted])
-            yield builtins.call(statistic, [subset])
+            subset = call(syntax.Call(span, syntax.Name(span, "keep"), ()), [series, wanted])
+            yield call(statistic, [subset])
 
     def _unchecked(self, entry: Entry) -> Finding:
         message = Text(

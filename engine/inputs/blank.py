@@ -9,16 +9,16 @@ from typing import Any
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text, shorten
 from poverka.engine.evaluate.checks import CompiledCheck
-from poverka.engine.evaluate.nodes.inputs import Input, Recorded
-from poverka.engine.evaluate.nodes.lists import Case
-from poverka.engine.evaluate.nodes.node import Frame, Node
-from poverka.engine.evaluate.nodes.operations import Within
-from poverka.engine.evaluate.nodes.tables import Lookup
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item
 from poverka.engine.model.schema import Field, Group, Member
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.inputs import Input, Recorded
+from poverka.engine.nodes.lists import Case
+from poverka.engine.nodes.node import Frame, Node
+from poverka.engine.nodes.operations import Within
+from poverka.engine.nodes.tables import Lookup
 from poverka.units.exact import as_float
 from poverka.units.unit import Unit
 

@@ -12,11 +12,11 @@ from poverka.common.document import Reading
 from poverka.common.text import Language, Text, join
 from poverka.common.version import VERSION
 from poverka.engine.evaluate.checks import CompiledCheck, Outcome, Status
-from poverka.engine.evaluate.nodes.node import Frame
 from poverka.engine.model.clauses import Level
 from poverka.engine.model.method import Method
 from poverka.engine.model.record import Entry, Record
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.node import Frame
 from poverka.units.exact import as_float
 from poverka.units.unit import Unit
 

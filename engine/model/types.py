@@ -56,6 +56,11 @@ class Type(NamedTuple):
     def item(self) -> Type:
         return self._replace(series=False)
 
+    def common_with(self, other: Type) -> Type:
+        """Give the type of what may be either of two values that agree."""
+        chosen = other if self.kind == "word" else self
+        return chosen if self.scale == other.scale else chosen._replace(scale="ratio")
+
     def describe(self) -> Text:
         if self.kind not in ("number", "range"):
             text = _KINDS[self.kind]

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from datetime import date
 
 from poverka.common.text import Language, Text, join
-from poverka.engine.evaluate.nodes.node import Frame
 from poverka.engine.explain.wording import STATUSES, comparison_text, date_text
 from poverka.engine.model.result import Check, Result
 from poverka.engine.model.schema import Field, Group
+from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.model import Signature
 from poverka.reports.recorded import field_text, item_name, unbroken
 

@@ -7,11 +7,11 @@ from itertools import groupby, zip_longest
 
 from poverka.common.text import Language, Text
 from poverka.engine.evaluate.dependence import live
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Frame
 from poverka.engine.evaluate.selections import used_readings
 from poverka.engine.model.result import Check, Result
 from poverka.engine.model.schema import Field, Group
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.conclusion import conclusion
 from poverka.reports.documents.form import Form, Part
 from poverka.reports.documents.model import Block, Document, Fields, Paragraph, Row, Table

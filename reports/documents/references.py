@@ -2,29 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
 from poverka.common.text import Text
-from poverka.engine.evaluate.nodes import functions
-from poverka.engine.evaluate.nodes.node import Frame
+from poverka.engine.builtins.registry import forms_of
 from poverka.engine.explain.wording import digits_against, reason
 from poverka.engine.model.result import Check
 from poverka.engine.model.schema import Field, Group
+from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.form import OF_CHECKS, REFERENCE, STATISTICS, Reference, locate
 from poverka.reports.documents.particulars import Particulars, lowered
 from poverka.reports.recorded import Readings, as_typed, counted_readings, method_name, readings_of, unbroken
 from poverka.units.printing import format_number
 from poverka.units.unit import PERCENT
-
-_COMPUTE: dict[str, Callable[[tuple[Any, ...]], Any]] = {
-    "sum": sum,
-    "mean": functions.mean,
-    "sd": functions.sd,
-    "rsd": functions.rsd,
-}
 
 
 @dataclass
@@ -117,7 +109,7 @@ class References:
     def statistic(self, name: str, readings: Readings, frame: Frame) -> str:
         """Of the counted values, in their unit; an RSD in percent."""
         try:
-            value = _COMPUTE[name](tuple(readings.entry.value[index] for index in readings.counted))
+            value: Any = forms_of(name)[1].compute(tuple(readings.entry.value[index] for index in readings.counted))
         except ArithmeticError:
             return ""
         held_in = readings.entry.unit

@@ -8,13 +8,13 @@ from markupsafe import Markup
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Language, Text
+from poverka.engine.builtins.registry import notation_of, symbol_of
 from poverka.engine.explain.wording import date_text
 from poverka.grammar import syntax
 from poverka.grammar.printer import binding, write
 from poverka.units.system import UnitSystem
 from poverka.units.unit import superscript
 
-_SIGNS = {"<=": "≤", ">=": "≥", "is": "=", "is not": "≠", "in": "∈", "*": "·", "-": "−"}
 WORDS = {
     "and": "и",
     "or": "или",
@@ -26,26 +26,6 @@ WORDS = {
     "for each of": "для каждого из",
     "yes": "да",
     "no": "нет",
-}
-FUNCTIONS = {
-    "mean": "среднее",
-    "sum": "сумма",
-    "product": "произведение",
-    "sd": "СКО",
-    "rsd": "ОСКО",
-    "count": "число",
-    "largest": "наибольшее",
-    "first": "первые",
-    "last": "последние",
-    "drop": "без первых",
-    "keep": "оставить",
-    "normal": "не выброс",
-    "all": "все",
-    "any": "хотя бы одно",
-    "only": "единственное",
-    "recorded": "записано",
-    "listed": "есть в таблице",
-    "major": "первая часть",
 }
 _LONG = 45  # letters; a formula longer than this may be broken into lines
 _WIDEST = 75  # letters of a fraction's side or a line of cases that fit across a printed page
@@ -73,7 +53,7 @@ _row, _fraction, _power, _root, _table, _line, _cell = map(
 
 
 def _sign(sign: str) -> str:
-    return f"<mo>{escape(_SIGNS.get(sign, sign))}</mo>"
+    return f"<mo>{escape(symbol_of(sign).en)}</mo>"
 
 
 def _text(text: str) -> str:
@@ -129,7 +109,7 @@ class _Typesetter:
                     sign = _sign(formula.operator).replace("<mo>", '<mo form="infix">')
                     left = self.pieces(formula.left, inner[0], before)
                     return f"{left}<wbr>{self.pieces(formula.right, inner[1], sign, after)}"
-                case syntax.Call() if formula.function.path not in ("abs", "sqrt"):
+                case syntax.Call() if notation_of(formula.function.path).form == "call":
                     opening = self._function(formula.function.path) + _tight("(")
                     return self._one_by_one(formula.arguments, before + opening, _tight(")") + after)
                 case syntax.Lookup():
@@ -221,14 +201,15 @@ class _Typesetter:
         return _row(f"<mn>{escape(digits)}</mn>", _text(f" {unit}") if unit else "")
 
     def _call(self, name: str, arguments: str) -> str:
-        if name == "sqrt":
+        form = notation_of(name).form
+        if form == "radical":
             return _root(arguments)
-        if name == "abs":
+        if form == "bars":
             return _fenced(arguments, "|", "|")
         return _row(self._function(name), _fenced(arguments))
 
     def _function(self, name: str) -> str:
-        return _text(Text(name, FUNCTIONS.get(name, ""))(self.language))
+        return _text(notation_of(name).symbol(self.language))
 
     def _quoted(self, string: syntax.String) -> str:
         return Text(f"“{string.value}”", f"«{string.value}»")(self.language)

@@ -7,10 +7,11 @@ from typing import Any
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Language, Text
+from poverka.engine.builtins.registry import notation_of
 from poverka.engine.model.method import Method
 from poverka.grammar import syntax
 from poverka.grammar.printer import write
-from poverka.reports.html.mathml import FUNCTIONS, WORDS
+from poverka.reports.html.mathml import WORDS
 from poverka.units.unit import superscript
 
 _SIGNS = {"<=": "≤", ">=": "≥", "*": "×", "-": "−", "..": "…", "is not": "≠", "is": "="}
@@ -57,7 +58,7 @@ def on_one_line(formula: syntax.Expression, method: Method, language: Language) 
             case syntax.Between(low=syntax.Number() as low, high=syntax.Number() as high) if low.unit == high.unit:
                 return replace(part, low=change(replace(low, unit="")), high=change(high))
             case syntax.Call():
-                name = Text(part.function.path, FUNCTIONS.get(part.function.path, ""))(language)
+                name = notation_of(part.function.path).symbol(language)
                 return replace(part, function=set_aside(part, name), arguments=rebuilt(part.arguments, change))
         return None
 

@@ -1,8 +1,9 @@
 """Traces a selection of values back to the series in the record."""
 
-from poverka.engine.evaluate.nodes.inputs import Input
-from poverka.engine.evaluate.nodes.node import Frame, Node, source_of
+from poverka.engine.builtins.entry import Role
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame, Node, source_of
 
 
 def origin(series: Node, frame: Frame) -> tuple[Input, Frame, list[int]] | None:
@@ -12,5 +13,5 @@ def origin(series: Node, frame: Frame) -> tuple[Input, Frame, list[int]] | None:
         return None
     if isinstance(node, Input):
         return node, frame, list(range(len(value)))
-    found = origin(node.children[0], frame) if node.operation in ("first", "last", "drop", "keep") else None
+    found = origin(node.children[0], frame) if node.role is Role.SELECTION else None
     return found and (*found[:2], list(node.combine(tuple(found[2]), node.children[1].run(frame))))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from poverka.common.text import Text
+from poverka.engine.builtins.entry import Builtin, Role
 from poverka.engine.model.record import Item
 from poverka.engine.model.types import UNKNOWN, Type
 from poverka.engine.model.values import Gap, Unknown, merge
@@ -48,7 +49,8 @@ class Node:
 
     constant = False
     value: Any = None  # of a constant
-    operation = "same"  # how the value follows from `operands`; `same` passes the one operand on
+    builtin: Builtin | None = None  # the entry that computes it from its children
+    operation = "same"  # the entry's name, or a word for the node's kind; `same` passes its one operand on
 
     def __init__(self, formula: Expression, type: Type, *children: Node) -> None:
         self.formula = formula
@@ -56,6 +58,10 @@ class Node:
         self.children = children
         self.depth: int = 1 + max([child.depth for child in children], default=0)
         self.weight: int = 1 + sum([child.weight for child in children])
+
+    @property
+    def role(self) -> Role:
+        return self.builtin.role if self.builtin else Role.PLAIN
 
     def run(self, frame: Frame) -> Any:
         raise NotImplementedError

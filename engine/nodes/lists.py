@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from poverka.common.text import Text
-from poverka.engine.evaluate.nodes.logic import settle
-from poverka.engine.evaluate.nodes.node import Frame, Node, Operand
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.model.types import Type
 from poverka.engine.model.values import Gap, Unknown, merge
+from poverka.engine.nodes.logic import settle
+from poverka.engine.nodes.node import Frame, Node, Operand
 from poverka.grammar.printer import write
 from poverka.grammar.syntax import Expression
 

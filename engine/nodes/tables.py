@@ -9,10 +9,10 @@ from itertools import compress
 from typing import Any
 
 from poverka.common.text import Text, same
-from poverka.engine.evaluate.nodes.node import Frame, Node, Operand
-from poverka.engine.evaluate.nodes.operations import Elementwise
 from poverka.engine.model.types import Type
 from poverka.engine.model.values import Gap, Range, Undefined, Unknown, merge
+from poverka.engine.nodes.node import Frame, Node, Operand
+from poverka.engine.nodes.operations import Elementwise
 from poverka.grammar.printer import write
 from poverka.grammar.syntax import Cell, Expression, Statement
 from poverka.units.unit import NO_UNIT, Unit

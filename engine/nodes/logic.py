@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from poverka.engine.evaluate.nodes.node import Frame, Node, Operand
+from poverka.engine.builtins.entry import Builtin
+from poverka.engine.builtins.logic import OR
 from poverka.engine.model.types import FLAG, Type
 from poverka.engine.model.values import Unknown, either, merge
+from poverka.engine.nodes.inputs import Input
+from poverka.engine.nodes.node import Frame, Node, Operand, Outer
 from poverka.grammar.syntax import Expression
 
 
@@ -18,10 +21,11 @@ def settle(values: list[Any], decisive: bool) -> Any:
 
 
 class Junction(Node):
-    def __init__(self, formula: Expression, operation: str, *children: Node) -> None:
+    def __init__(self, formula: Expression, builtin: Builtin, *children: Node) -> None:
         super().__init__(formula, FLAG, *children)
-        self.operation = operation
-        self.decisive = operation == "or"
+        self.builtin = builtin
+        self.operation = builtin.name
+        self.decisive = builtin is OR
 
     def run(self, frame: Frame) -> Any:
         return settle([child.run(frame) for child in self.children], self.decisive)
@@ -61,14 +65,23 @@ class Fallback(Node):
         return [(child, frame) for child in self.children[0 if type(self.run(frame)) is Unknown else 1 :]]
 
 
+def _lead(alternative: Node) -> str | None:
+    """Find the path of the first input that a formula reads. None where the formula always counts as given."""
+    first = next((part for part in alternative.walk() if isinstance(part, Input | Outer)), None)
+    return first.path if isinstance(first, Input) and not first.default else None
+
+
 class Largest(Node):
     """The largest of the alternatives that the record gives, so that a second figure cannot hide a worse one.
 
     An alternative counts as given when its lead, the first input that it reads, is recorded.
     """
 
-    operation = "max"
-    leads: tuple[str | None, ...] = ()
+    def __init__(self, formula: Expression, type: Type, builtin: Builtin, *alternatives: Node) -> None:
+        super().__init__(formula, type, *alternatives)
+        self.builtin = builtin
+        self.operation = builtin.name
+        self.leads = tuple(map(_lead, alternatives))
 
     def run(self, frame: Frame) -> Any:
         values = [child.run(frame) for child, _ in self.operands(frame)]

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from poverka.common.text import Text, join
-from poverka.engine.evaluate.nodes.node import Frame, Node, Operand
 from poverka.engine.inputs.quantities import fits, wrong_unit
 from poverka.engine.model.record import Entry
 from poverka.engine.model.schema import Field, Member
 from poverka.engine.model.types import FLAG, Type
 from poverka.engine.model.values import Gap, Unknown
+from poverka.engine.nodes.node import Frame, Node, Operand
 from poverka.grammar.printer import write
 from poverka.grammar.syntax import Expression
 from poverka.units.dimensions import times
