@@ -23,7 +23,7 @@ from poverka.engine.model.method import Method
 from poverka.engine.model.record import Record
 from poverka.engine.model.result import Result
 from poverka.grammar.source import RuleError
-from poverka.records.attachments.expand import Expanded, expand
+from poverka.records.attachments.attached import Attachments
 from poverka.records.text.decoding import decode
 from poverka.records.text.yaml_data import read_yaml
 
@@ -50,7 +50,7 @@ class Validated(NamedTuple):
 
     plain: PlainRecord
     method: Method
-    expanded: Expanded
+    attachments: Attachments
     record: Record
 
 
@@ -117,11 +117,11 @@ class Checker:
                 editions = self.catalog.editions(reference)
                 if len(editions) > 1:
                     return self._check_by_edition(plain, editions, reference)
-            expanded = expand(plain.data, method, plain.folder, self._allowed)
-            record = validate(method, expanded.data, plain.file, [*plain.problems, *expanded.problems])
+            attachments = Attachments(method, plain.folder, self._allowed)
+            record = validate(method, plain.data, plain.file, plain.problems, attachments)
         except PoverkaError as error:
             return _error_result(plain, error)
-        return Validated(plain, method, expanded, record)
+        return Validated(plain, method, attachments, record)
 
     def evaluate(self, validated: Validated | Result) -> Result:
         """Stage 3: run the method's checks."""
@@ -132,8 +132,8 @@ class Checker:
         except PoverkaError as error:
             return _error_result(validated.plain, error)
         result.record_sha256 = validated.plain.sha256
-        result.attached = validated.expanded.files
-        result.plots = validated.expanded.plots
+        result.attached = validated.attachments.files
+        result.plots = validated.attachments.plots
         return result
 
     def method_of(self, data: Any) -> Method:

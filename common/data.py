@@ -1,9 +1,14 @@
 """Plain data as the readers hand it to the engine, and the faults found in it."""
 
 from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
 from typing import NamedTuple, Self, TypeAlias
 
-from poverka.common.text import Language, Text, printable
+from poverka.common.text import Language, Text, printable, shorten
+
+GIVEN_TWICE = Text("this field is given twice", "это поле задано дважды")
+_BLANKS = frozenset(("", "-", "—", "–"))
 
 
 class Place(str):
@@ -95,6 +100,29 @@ class PoverkaError(Exception):
 
     def __str__(self) -> str:
         return self.describe()
+
+
+def refuse(text: str, english: str, russian: str) -> PoverkaError:
+    """Make the error that quotes a value and says what is wrong with it."""
+    text = shorten(" ".join(text.split()))
+    return PoverkaError(Text(f"`{text}` {english}", f"`{text}` {russian}"))
+
+
+def as_text(data: object) -> str | None:
+    """Give a single value as text. Files hold only text, but programs may pass numbers, dates and booleans."""
+    if isinstance(data, str):
+        return data
+    return str(data) if isinstance(data, int | float | Decimal | date) else None
+
+
+def is_blank(data: object) -> bool:
+    """Tell whether a value is left empty or holds only a dash."""
+    return data is None or (isinstance(data, str) and data.strip() in _BLANKS)
+
+
+def placed_like(source: object, text: str) -> str:
+    """Give a text the place of the value that it was made from, if that has one."""
+    return Written(text, source.where) if isinstance(source, Written) else text
 
 
 def where_is(data: object) -> Location | None:

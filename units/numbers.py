@@ -8,29 +8,101 @@ from poverka.common.text import Text, shorten
 from poverka.units.exact import Rational
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_GAP = "[ \u00a0\u202f\u2009\u2007'’]"
-_NO_GAPS = str.maketrans("", "", _GAP[1:-1])
+_GAPS = " \u00a0\u202f\u2009\u2007'’"
+_GAP = f"[{_GAPS}]"
+_NO_GAPS = str.maketrans("", "", _GAPS)
 _TO_ASCII = str.maketrans(_SUPERSCRIPTS + "⁻⁺−–‑—‐", "0123456789-+-----")
 _SIGN = "[-+−–‑—‐]"
 _RAISED = rf"\^\(?{_SIGN}?[0-9]+\)?|[⁻⁺]?[{_SUPERSCRIPTS}]+"
-_NUMBER = re.compile(
-    rf"""(?P<sign>{_SIGN})?\s?
-    (?: 10(?P<bare>{_RAISED})
-      | (?P<digits>
-            [0-9]{{1,3}}(?:,[0-9]{{3}})+\.[0-9]+ | [0-9]{{1,3}}(?:\.[0-9]{{3}})+,[0-9]+
-          | [1-9][0-9]{{0,2}}(?:,[0-9]{{3}}){{2,}}
-          | (?:[1-9][0-9]{{0,2}}(?:{_GAP}[0-9]{{3}})+(?![0-9])|[0-9]+)
-            (?:[.,](?:(?:[0-9]{{3}}{_GAP})+[0-9]{{1,3}}(?![0-9.,])|[0-9]+))?
-          | [.,][0-9]+ )
-        (?: [eEеЕ](?P<e>{_SIGN}?[0-9]+) | \s*[·*×xх⋅∙•]\s*10(?P<power>{_RAISED}|{_SIGN}[0-9]+) )? )""",
+_GROUPED = rf"""
+      [0-9]{{1,3}}(?:,[0-9]{{3}})+\.[0-9]+      # 1,453.5
+    | [0-9]{{1,3}}(?:\.[0-9]{{3}})+,[0-9]+      # 1.453,5
+    | [1-9][0-9]{{0,2}}(?:,[0-9]{{3}}){{2,}}    # 1,453,000
+    | (?:[1-9][0-9]{{0,2}}(?:{_GAP}[0-9]{{3}})+(?![0-9])|[0-9]+)    # 51 204 and 0,000 015
+      (?:[.,](?:(?:[0-9]{{3}}{_GAP})+[0-9]{{1,3}}(?![0-9.,])|[0-9]+))?
+    | [.,][0-9]+
+"""
+_UNGROUPED = rf"(?: [0-9]*+[.,][0-9]++ | [0-9]++ ) (?![.,{_GAPS}][0-9])"
+_EXPONENT = rf"[eEеЕ](?P<e>{_SIGN}?[0-9]+) | \s*+[·*×xх⋅∙•]\s*10(?P<power>{_RAISED}|{_SIGN}[0-9]+)"
+# `(?:x|)` is `(?:x)?`, which takes the matcher twice as long.
+NUMBER = re.compile(
+    rf"""(?P<sign>{_SIGN}?+)\s?+
+    (?: 10(?P<bare>{_RAISED}) | (?: (?P<ungrouped>{_UNGROUPED}) | (?P<grouped>{_GROUPED}) ) (?:{_EXPONENT}|) )""",
     re.VERBOSE,
 )
-# The commonest forms, which need none of the above.
-PLAIN_NUMBER = r"-?[0-9]{1,15}(?:[.,][0-9]{1,15})?"
-PLAIN_UNIT = r"(?:[^\W\dxх⁰¹²³⁴-⁹]|[°%])[^;]{0,60}(?<!\s)"
-_PLAIN = re.compile(PLAIN_NUMBER)
-_PLAIN_QUANTITY = re.compile(rf"({PLAIN_NUMBER})(?: ({PLAIN_UNIT}))?")
-_THOUSANDS_OR_DECIMAL = re.compile(rf"{_SIGN}?[1-9][0-9]{{0,2}},[0-9]{{3}}")
+_TEN = Rational(10)
+
+
+def split_quantity(text: str) -> tuple[str, str]:
+    """Part `0,015 мВ` into its number and its unit, both as written."""
+    number, unit = _number_and_unit(text)
+    return number[0], unit
+
+
+def read_figure(text: str) -> tuple[str, Rational, str]:
+    """Read `0,015 мВ` into its number as written, that number's value, and its unit as written."""
+    number, unit = _number_and_unit(text)
+    return number[0], _value(number), unit
+
+
+def read_number(text: str) -> Rational:
+    return _value(_whole_match(text))
+
+
+def last_digit(text: str) -> Rational:
+    """Give the worth of the last printed digit: 0.001 for `0,610`."""
+    digits, power = _digits_and_power(_whole_match(text))
+    return _TEN ** (power - len(digits.partition(".")[2]))
+
+
+def _whole_match(text: str) -> re.Match[str]:
+    number = NUMBER.fullmatch(text)
+    if not number:
+        raise _not_a_number(text)
+    return number
+
+
+def _number_and_unit(text: str) -> tuple[re.Match[str], str]:
+    text = text.strip()
+    number = NUMBER.match(text)
+    if not number:
+        raise _not_a_number(text)
+    unit = text[number.end() :].lstrip()
+    if unit and unit[0] in "0123456789,." and not unit.startswith("1/"):
+        after_comma = unit.startswith(", ") and (unit[2].isalpha() or unit[2] in "°%")  # `0,015, мВ`, as in a heading
+        if not after_comma:
+            raise _not_one_number(text)
+        unit = unit.removeprefix(", ")
+    return number, unit
+
+
+def _value(number: re.Match[str]) -> Rational:
+    digits, power = _digits_and_power(number)
+    size = Rational(digits) * _TEN**power if power else Rational(digits)
+    return size if number["sign"] in ("", "+") else -size
+
+
+def _digits_and_power(number: re.Match[str]) -> tuple[str, int]:
+    """Give the digits, with a decimal point and no groups, and the power of ten that follows them."""
+    _, bare, ungrouped, grouped, after_e, raised = number.groups()
+    digits = ungrouped.replace(",", ".") if ungrouped else _without_groups(grouped or "1")
+    if len(digits) - ("." in digits) > limits.NUMBER_DIGITS:
+        raise _out_of_bounds(number[0])
+    exponent = bare or after_e or raised
+    if not exponent:
+        return digits, 0
+    exponent = exponent.translate(_TO_ASCII).strip("^()")
+    if len(exponent) > 6 or abs(int(exponent)) > limits.NUMBER_EXPONENT:
+        raise _out_of_bounds(number[0])
+    return digits, int(exponent)
+
+
+def _without_groups(grouped: str) -> str:
+    digits = grouped.translate(_NO_GAPS)
+    if digits.count(",") > 1 and "." not in digits:
+        return digits.replace(",", "")
+    whole, point, fraction = digits.replace(",", ".").rpartition(".")  # the last mark is the decimal one
+    return whole.replace(".", "") + point + fraction
 
 
 def _not_a_number(text: str) -> PoverkaError:
@@ -40,64 +112,19 @@ def _not_a_number(text: str) -> PoverkaError:
     return PoverkaError(Text(f"`{text}` is not a number", f"`{text}` — не число"))
 
 
-def split_quantity(text: str) -> tuple[str, str]:
-    """Part `0,015 мВ` into its number and its unit, both as written."""
-    if plain := _PLAIN_QUANTITY.fullmatch(text):
-        return plain[1], plain[2] or ""
-    text = text.strip()
-    match = _NUMBER.match(text)
-    if not match:
-        raise _not_a_number(text)
-    unit = text[match.end() :].lstrip()
-    if unit.startswith(", ") and (unit[2].isalpha() or unit[2] in "°%"):  # `0,015, мВ`, as in a heading
-        unit = unit[2:]
-    if unit and unit[0] in "0123456789,." and not unit.startswith("1/"):
-        found = shorten(text)
-        raise PoverkaError(
-            Text(
-                f"`{found}` is not one number; separate the numbers of a series with `;`",
-                f"`{found}` — не одно число; числа ряда разделяются знаком `;`",
-            )
-        )
-    return match[0], unit
+def _not_one_number(text: str) -> PoverkaError:
+    text = shorten(text)
+    message = Text(
+        f"`{text}` is not one number; separate the numbers of a series with `;`",
+        f"`{text}` — не одно число; числа ряда разделяются знаком `;`",
+    )
+    return PoverkaError(message)
 
 
-def read_number(text: str) -> Rational:
-    if _PLAIN.fullmatch(text):
-        return Rational(text.replace(",", "."))
-    whole, power = _digits_and_power(text)
-    return whole * Rational(10) ** power
-
-
-def last_digit(text: str) -> Rational:
-    """The worth of the last printed digit: 0.001 for `0,610`."""
-    if _PLAIN.fullmatch(text):
-        return Rational(1, 10 ** len(text.replace(",", ".").partition(".")[2]))
-    return Rational(10) ** _digits_and_power(text)[1]
-
-
-def may_be_thousands(text: str) -> bool:
-    """`1,234` is 1.234 to a Russian reader and 1234 to an English one."""
-    return _THOUSANDS_OR_DECIMAL.fullmatch(text) is not None
-
-
-def _digits_and_power(text: str) -> tuple[int, int]:
-    match = _NUMBER.fullmatch(text)
-    if not match:
-        raise _not_a_number(text)
-    digits = (match["digits"] or "1").translate(_NO_GAPS)
-    if digits.count(",") > 1 and "." not in digits:
-        digits = digits.replace(",", "")
-    *whole, fraction = digits.replace(",", ".").split(".") if not digits.isdigit() else (digits, "")
-    figures = "".join(whole) + fraction
-    exponent = (match["bare"] or match["e"] or match["power"] or "0").translate(_TO_ASCII).strip("^()")
-    if len(figures) > limits.NUMBER_DIGITS or len(exponent) > 6 or abs(int(exponent)) > limits.NUMBER_EXPONENT:
-        found, most, power = shorten(text), limits.NUMBER_DIGITS, limits.NUMBER_EXPONENT
-        raise PoverkaError(
-            Text(
-                f"`{found}` is out of bounds: a number has at most {most} digits and an exponent within ±{power}",
-                f"`{found}` вне допустимых границ: не более {most} цифр, порядок в пределах ±{power}",
-            )
-        )
-    negative = match["sign"] not in (None, "+")
-    return -int(figures) if negative else int(figures), int(exponent) - len(fraction)
+def _out_of_bounds(text: str) -> PoverkaError:
+    text, most, power = shorten(text), limits.NUMBER_DIGITS, limits.NUMBER_EXPONENT
+    message = Text(
+        f"`{text}` is out of bounds: a number has at most {most} digits and an exponent within ±{power}",
+        f"`{text}` вне допустимых границ: не более {most} цифр, порядок в пределах ±{power}",
+    )
+    return PoverkaError(message)

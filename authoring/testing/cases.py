@@ -10,11 +10,10 @@ from typing import Any, NamedTuple, get_args
 
 from poverka.checker import read_data
 from poverka.common import limits
-from poverka.common.data import Location, PoverkaError, Written, where_is
+from poverka.common.data import Location, PoverkaError, Written, is_blank, where_is
 from poverka.common.files import read_bytes, read_kind
 from poverka.common.text import Text, did_you_mean, join, shorten
 from poverka.engine.evaluate.checks import Status
-from poverka.engine.inputs.shape import is_blank
 from poverka.records.attachments.confinement import locate
 
 SUFFIX = ".cases.yaml"

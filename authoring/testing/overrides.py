@@ -6,9 +6,8 @@ import re
 from typing import Any
 
 from poverka.authoring.testing.cases import mistake, one_of
-from poverka.common.data import Written
+from poverka.common.data import Written, is_blank
 from poverka.common.text import Text
-from poverka.engine.inputs.shape import is_blank
 from poverka.engine.inputs.tables import read_table, split_heading
 from poverka.engine.model.schema import Field, Group
 

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from decimal import Context, Decimal
 
 from poverka.authoring.testing.cases import STATUSES, mistake
-from poverka.common.data import PoverkaError, Written
-from poverka.engine.inputs.shape import is_blank
+from poverka.common.data import PoverkaError, Written, is_blank
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.model.values import Range
 from poverka.units.exact import Rational

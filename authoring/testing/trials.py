@@ -11,10 +11,9 @@ from poverka.authoring.testing.facts import unit_like
 from poverka.authoring.testing.overrides import override, resolve
 from poverka.authoring.testing.sweeps import COLUMNS, probes
 from poverka.checker import Checker
-from poverka.common.data import Location, PoverkaError, Written
+from poverka.common.data import Location, PoverkaError, Written, is_blank
 from poverka.common.text import Text, join, same
 from poverka.engine.explain.wording import comparison_text, reason
-from poverka.engine.inputs.shape import is_blank
 from poverka.engine.model.method import Method
 from poverka.engine.model.result import Check, Result
 from poverka.units.numbers import last_digit, read_number, split_quantity

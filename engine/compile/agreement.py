@@ -6,7 +6,7 @@ from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 from poverka.engine.builtins.arithmetic import AS_DIFFERENCE
 from poverka.engine.compile.declarations import unknown
-from poverka.engine.inputs.words import READERS
+from poverka.engine.model.codes import CODE_READERS
 from poverka.engine.model.record import Item
 from poverka.engine.model.types import Type
 from poverka.engine.nodes.lists import Gather
@@ -92,7 +92,7 @@ def _adapt(node: Node, other: Node) -> Node:
     written = source_of(node, blank_frame())[0].formula
     if isinstance(written, syntax.String) and wanted.kind in ("version", "checksum"):
         try:
-            return Literal(written, wanted.item, READERS[wanted.kind](written.value))
+            return Literal(written, wanted.item, CODE_READERS[wanted.kind](written.value))
         except PoverkaError as error:
             raise type_error(error.message, None, node) from None
     if isinstance(node, Literal) and kind == "number" and node.type.scale == "bare" and node.value == 0:

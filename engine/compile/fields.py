@@ -5,8 +5,7 @@ from dataclasses import replace
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 from poverka.engine.compile.declarations import Declarations, defined_twice, unknown
-from poverka.engine.inputs.shape import STATED
-from poverka.engine.model.schema import SIGNAL_MEASURES, Field, Group
+from poverka.engine.model.schema import SIGNAL_MEASURES, STATED, Field, Group
 from poverka.engine.model.types import Kind
 from poverka.grammar.source import Span, fault
 from poverka.grammar.syntax import InputType, Modifier, Name, Statement

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from poverka.common.data import PoverkaError, where_is
+from poverka.common.data import PoverkaError, as_text, where_is
 from poverka.common.text import Text, fold, shorten
-from poverka.engine.inputs.shape import as_text
 
 RECORD_FORMAT = "1"
 _FORMAT_KEYS = ("format", "формат")

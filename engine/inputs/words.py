@@ -1,10 +1,11 @@
-"""Reads what is not a quantity: yes and no, dates, versions, checksums, verdicts."""
+"""Reads what is not a quantity: yes and no, dates and verdicts."""
 
 import re
 from datetime import date
 
-from poverka.common.data import PoverkaError
-from poverka.common.text import Text, digits_for_letters, fold, shorten
+from poverka.common.data import refuse
+from poverka.common.text import fold
+from poverka.engine.model.codes import CODE_READERS
 
 
 def _meanings(**spellings: str) -> dict[str, str]:
@@ -40,12 +41,6 @@ _YEAR_FIRST = re.compile(r"([0-9]{4})[-./]([0-9]{1,2})[-./]([0-9]{1,2})")
 _DAY_FIRST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})")
 _DAY_MONTH = re.compile(r"(?P<day>[0-9]{1,2})[ -]?(?P<month>[^\W\d]+)\.?[ -](?P<year>[0-9]{4})")
 _MONTH_DAY = re.compile(r"(?P<month>[^\W\d]+)\.? (?P<day>[0-9]{1,2}),? (?P<year>[0-9]{4})")
-_VERSION_PART = re.compile(r"(?:[^\W\d]*([0-9]{1,20}))?([\w+-]{0,20})")
-
-
-def refuse(text: str, english: str, russian: str) -> PoverkaError:
-    text = shorten(" ".join(text.split()))
-    return PoverkaError(Text(f"`{text}` {english}", f"`{text}` {russian}"))
 
 
 def read_flag(text: str) -> bool:
@@ -88,22 +83,4 @@ def read_date(text: str) -> date:
         raise refuse(text, "is not a day of the calendar", "— такого дня в календаре нет") from None
 
 
-def read_version(text: str) -> tuple[tuple[int, str], ...]:
-    """Parts that compare in order: 3.10 follows 3.9. A suffix such as `(EN)` or `SR4` is left out."""
-    plain = re.sub(r"(?<=[0-9]) ?\. ?(?=[0-9])", ".", digits_for_letters(fold(text[:200])))
-    words = [word for word in re.split(r"[\s(]|(?<![\w.])[^\W\d]+\.", plain) if re.search("[0-9]", word)]
-    matches = [_VERSION_PART.fullmatch(part) for part in re.split("[.,]", words[0].strip(".,"))] if words else []
-    if not matches or not all(matches):
-        raise refuse(text, "is not a version such as 3.10", "— не номер версии вида 3.10")
-    parts = [(int(match[1] or 0), match[2]) for match in matches if match]
-    while len(parts) > 1 and parts[-1] == (0, ""):
-        parts.pop()
-    return tuple(parts)
-
-
-def read_checksum(text: str) -> str:
-    """Spaces, `-` and `:` only group the digits, among which there is no letter O."""
-    return re.sub("^0x|[ :-]", "", fold(text)).replace("o", "0").replace("з", "3")
-
-
-READERS = {"flag": read_flag, "date": read_date, "version": read_version, "checksum": read_checksum, "text": fold}
+READERS = {"flag": read_flag, "date": read_date, "text": fold, **CODE_READERS}

@@ -6,16 +6,12 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from hashlib import sha256
-from typing import TYPE_CHECKING
 
 from poverka.common.text import Text, same
 from poverka.engine.compile.declarations import Declarations
 from poverka.engine.compile.programs import Programs
 from poverka.engine.editions.notices import Amendment
 from poverka.grammar.syntax import RuleFile, Statement
-
-if TYPE_CHECKING:
-    from pydantic import BaseModel
 
 
 @dataclass(eq=False, repr=False)
@@ -43,12 +39,6 @@ class Method:
 
     def __repr__(self) -> str:
         return f"<Method {self.id}@{self.edition}>"
-
-    @cached_property
-    def model(self) -> type[BaseModel]:
-        from poverka.engine.inputs.models import derive_model
-
-        return derive_model(self.inputs, self.units)
 
     @cached_property
     def sha256(self) -> str:

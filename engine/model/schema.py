@@ -22,6 +22,7 @@ SIGNAL_MEASURES = (
     "peak_width",
     "signal_to_noise",
 )
+STATED = "stated"  # the key under which a record gives what its protocol printed
 STATISTICS = ("mean", "sum", "rsd", "sd", "min", "max")  # what a table's footer may state of a column
 
 
@@ -64,8 +65,6 @@ class Field(Member):
     sign: str | None = None  # positive, nonnegative
     nominal: bool = False  # a setting rather than a reading
     signal: str | None = None
-    # Each unit spelling met so far: the reading taken, all its readings, and whether it is a known misprint.
-    spellings: dict[str, tuple[Unit, tuple[Unit, ...], bool]] = field(default_factory=dict)
 
     @property
     def fixed_unit(self) -> Unit | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from poverka.common.text import Text, join
-from poverka.engine.inputs.quantities import fits, wrong_unit
+from poverka.engine.model.fitting import fits, wrong_unit
 from poverka.engine.model.record import Entry
 from poverka.engine.model.schema import Field, Member
 from poverka.engine.model.types import FLAG, Type

@@ -1,22 +1,22 @@
-"""Walk a record beside its method's inputs, and fill in whatever names a file."""
+"""Fills a field, a group or a table of a record from the file that it names."""
 
 from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from poverka.common import limits
-from poverka.common.data import Location, PoverkaError, Unusable, where_is
+from poverka.common.data import Location, PoverkaError, Problem, Unusable, is_blank, where_is
 from poverka.common.files import read_bytes
 from poverka.common.text import Text, did_you_mean, fold, join
-from poverka.engine.inputs.shape import STATED, STATED_SPELLINGS, is_blank
+from poverka.engine.inputs.builder import FILE_KEYS
+from poverka.engine.inputs.keys import STATED_SPELLINGS
 from poverka.engine.model.method import Method
-from poverka.engine.model.schema import Field, Group
+from poverka.engine.model.schema import STATED, Field, Group
 from poverka.records.attachments import from_tables
 from poverka.records.attachments.confinement import locate
-from poverka.records.attachments.expand import FILE_KEYS, Expanded
 from poverka.records.attachments.file_options import OPTIONS, Options
 from poverka.records.attachments.signal_fields import PEAK_COLUMNS, fields_to_fill
 from poverka.records.exports.headers import ColumnFinder, peak_column
@@ -26,61 +26,62 @@ from poverka.records.exports.reader import read_export
 _Values = dict[str, Any]
 
 
+class _Columns(NamedTuple):
+    """What one file gives to a table of the record."""
+
+    cells: dict[str, list[Any]]
+    stated: _Values
+
+
 class Filler:
-    def __init__(self, result: Expanded, method: Method, folder: Path | None, allowed: Sequence[Path]) -> None:
-        self._result, self._method, self._folder, self._allowed = result, method, folder, allowed
+    """Notes each file that it reads in `files`, and each signal that it measures in `plots`."""
+
+    def __init__(
+        self, method: Method, folder: Path | None, allowed: Sequence[Path], files: dict[str, str], plots: _Values
+    ) -> None:
+        self._method, self._folder, self._allowed = method, folder, allowed
+        self._files, self._plots = files, plots
         self._reads = 0
         self._taken: dict[object, str] = {}  # the table of the record that each row of a file went to
 
-    def member(self, member: Field | Group, data: Any, path: str) -> Any:
-        if isinstance(member, Group) and member.kind == "list" and isinstance(data, list | dict):
-            items = data if isinstance(data, list) else [data]
-            return [self._mapping(member, item, f"{path}[{index}]") for index, item in enumerate(items)]
-        return self._mapping(member, data, path)
-
-    def _mapping(self, member: Field | Group, data: Any, path: str) -> Any:
-        if not isinstance(data, dict):
+    def fill(self, member: Field | Group, data: _Values, path: str, problems: list[Problem]) -> object:
+        """Give the plain data that stands for a mapping with `file:`. Any other mapping is left as it is."""
+        option_names = _option_names(member, data)
+        if not any(key in FILE_KEYS and not is_blank(data[key]) for key in option_names):
             return data
-        find = member.find if isinstance(member, Group) else lambda _: None
-        takes_file = not isinstance(member, Group) or not member.is_scope
-        if not takes_file or not any(key in FILE_KEYS and not is_blank(data[key]) and not find(key) for key in data):
-            return {
-                key: self.member(inner, value, f"{path}.{inner.name}".lstrip("."))
-                if (inner := find(str(key)))
-                else value
-                for key, value in data.items()
-            }
-        given = {key: OPTIONS[fold(str(key))] for key in data if fold(str(key)) in OPTIONS and not find(str(key))}
-        options = Options(
-            {name: data[key] for key, name in given.items() if not is_blank(data[key])}, self._method.units
-        )
-        rest = self._mapping(member, {key: value for key, value in data.items() if key not in given}, path)
-        near = where_is(options.given["file"]) or where_is(data)
+        given = {name: data[key] for key, name in option_names.items() if not is_blank(data[key])}
+        options = Options(given, self._method.units)
+        rest = {key: value for key, value in data.items() if key not in option_names}
+        if isinstance(member, Group):
+            rest = self._fill_fields(member, rest, path, problems)
         try:
-            if len(set(given.values())) < len(given):
+            if len(set(option_names.values())) < len(option_names):
                 raise PoverkaError(Text("an option is given twice", "параметр задан дважды"))
             if isinstance(member, Field):
-                _refuse_unknown(rest, lambda _: False)
-                return self._field(member, options, path)
+                return self._field(member, options, rest, path)
             if member.kind == "columns":
-                _refuse_unknown(rest, lambda key: bool(find(key)) or fold(key) in STATED_SPELLINGS)
                 return self._table(member, options, rest, path)
             return self._group(member, options, rest, path)
         except PoverkaError as error:
-            self._result.problems.append(error.problem(path, near))
-        if isinstance(member, Field) or member.kind == "columns":
-            return Unusable()
-        # The record's own figures go too: they were to be audited, and now cannot be.
-        spoilt = {field.name: Unusable() for field in _signal_fields(member)}
-        return {**{k: v for k, v in rest.items() if not ((f := find(str(k))) and f.name in spoilt)}, **spoilt}
+            problems.append(error.problem(path, where_is(given["file"]) or where_is(data)))
+            return _without_the_file(member, rest)
 
-    def _field(self, field: Field, options: Options, path: str) -> Any:
+    def _fill_fields(self, group: Group, data: _Values, path: str, problems: list[Problem]) -> _Values:
+        """Read the fields' own files first, since the group's file audits their values."""
+        filled = dict(data)
+        for key, value in data.items():
+            if isinstance(value, dict) and isinstance(field := group.find(str(key)), Field):
+                filled[key] = self.fill(field, value, f"{path}.{field.name}", problems)
+        return filled
+
+    def _field(self, field: Field, options: Options, rest: _Values, path: str) -> object:
+        _refuse_unknown(rest, lambda _: False)
         if not field.signal:
             raise _not_from_a_file()
         return self._measure([field], {}, options, path)[field.name]
 
     def _group(self, group: Group, options: Options, rest: _Values, path: str) -> _Values:
-        """The file's values become the inputs, and the record's figures for them become stated values."""
+        """Make the file's values the inputs, and the record's figures for them stated values."""
         fields = _signal_fields(group)
         if not fields:
             raise _not_from_a_file()
@@ -117,52 +118,60 @@ class Filler:
                 name: from_tables.series(picked, column, options, peak_column)[0] for name, column in present.items()
             }
         values, plot = self._from_signal(export, fields, typed, options)
-        self._result.plots[path] = plot()
+        self._plots[path] = plot()
         return values
 
     def _table(self, group: Group, options: Options, rest: _Values, path: str) -> _Values:
-        names = options.texts("file")
-        find = _column_finder(group)
+        _refuse_unknown(rest, lambda key: bool(group.find(key)) or fold(key) in STATED_SPELLINGS)
         columns: dict[str, list[Any]] = {}
         stated: _Values = {}
-        seen: set[str] = set()
-        for name in names:
-            export = self._read(name, find)
-            if self._result.files[str(name)] in seen:
+        digests: set[str] = set()
+        for name in options.texts("file"):
+            export = self._read(name, _column_finder(group))
+            if self._files[str(name)] in digests:
                 message = Text(f"`{name}` repeats another file of the list", f"`{name}` повторяет другой файл списка")
                 raise PoverkaError(message, where_is(name))
-            seen.add(self._result.files[str(name)])
-            if "from" in options.given or not export.tables:
-                values = self._from_signal(export, _signal_fields(group), {}, options)[0]
-                found = {column: [value] for column, value in values.items()}
-                self._take(name, [tuple(map(options.text, ("sheet", "signal", "from", "to")))], path)
-            else:
-                picked = from_tables.pick(export.tables, options)
-                if len(names) > 1 and picked.table.of_peaks:
-                    _require_one_row(picked, name)
-                table = picked.table
-                self._take(
-                    name, [(table.where, table.name, table.labels, r.where, r.number) for r in picked.rows], path
-                )
-                used = {key: member.name for key in picked.table.units if (member := _member_for(group, key))}
-                found = {own: from_tables.series(picked, key, options, find) for key, own in used.items()}
-                for key, own in used.items() if len(names) == 1 else ():
-                    stated |= {f"{what}_{own}": v for what, v in from_tables.footer(picked, key, options, find).items()}
-            if not found:
+            digests.add(self._files[str(name)])
+            of_a_signal = "from" in options.given or not export.tables
+            read = self._row_from_signal if of_a_signal else self._rows_from_table
+            found = read(group, export, name, options, path)
+            if not found.cells:
                 raise _lacks(list(group.members))
-            for column, cells in found.items():
+            for column, cells in found.cells.items():
                 columns.setdefault(column, []).extend(cells)
+            stated |= found.stated
         for key in rest:
             if (member := group.find(str(key))) and member.name in columns:
                 message = Text(f"`{key}` is both typed and in the file", f"`{key}` есть и в записи, и в файле")
                 raise PoverkaError(message, where_is(key))
         return _with_stated({**rest, **columns}, stated)
 
+    def _row_from_signal(self, group: Group, export: Export, name: str, options: Options, path: str) -> _Columns:
+        values, _ = self._from_signal(export, _signal_fields(group), {}, options)
+        self._take(name, [tuple(map(options.text, ("sheet", "signal", "from", "to")))], path)
+        return _Columns({column: [value] for column, value in values.items()}, {})
+
+    def _rows_from_table(self, group: Group, export: Export, name: str, options: Options, path: str) -> _Columns:
+        picked = from_tables.pick(export.tables, options)
+        table, find = picked.table, _column_finder(group)
+        only_file = len(options.texts("file")) == 1
+        if table.of_peaks and not only_file:
+            _require_one_row(picked, name)
+        self._take(name, [(table.where, table.name, table.labels, row.where, row.number) for row in picked.rows], path)
+        inputs = {column: member.name for column in table.units if (member := _member_for(group, column))}
+        cells = {own: from_tables.series(picked, column, options, find) for column, own in inputs.items()}
+        stated = {}
+        if only_file:
+            for column, own in inputs.items():
+                for statistic, figure in from_tables.footer(picked, column, options, find).items():
+                    stated[f"{statistic}_{own}"] = figure
+        return _Columns(cells, stated)
+
     def _take(self, name: str, injections: Sequence[tuple[object, ...]], path: str) -> None:
-        """A series held against itself would show no change at all."""
+        """Refuse injections that another table has taken: a series held against itself would show no change."""
         for injection in injections:
             parts = (part._replace(file="") if isinstance(part, Location) else part for part in injection)
-            if (other := self._taken.setdefault((self._result.files[str(name)], *parts), path)) != path:
+            if (other := self._taken.setdefault((self._files[str(name)], *parts), path)) != path:
                 message = Text(
                     f"these injections of `{name}` are used already in `{other}`",
                     f"эти вводы из `{name}` уже использованы в `{other}`",
@@ -193,8 +202,23 @@ class Filler:
             data = read_bytes(path, limits.DATA_FILE_BYTES)
         except PoverkaError as error:
             raise PoverkaError(join(": ", [f"`{name}`", error.message]), where_is(name)) from None
-        self._result.files[str(name)] = hashlib.sha256(data).hexdigest()
+        self._files[str(name)] = hashlib.sha256(data).hexdigest()
         return read_export(data, str(path), find)
+
+
+def _option_names(member: Field | Group, data: _Values) -> dict[str, str]:
+    """Give the option that each key spells, except where the method has an input of that name."""
+    keys = (key for key in data if isinstance(member, Field) or not member.find(str(key)))
+    return {key: OPTIONS[fold(str(key))] for key in keys if fold(str(key)) in OPTIONS}
+
+
+def _without_the_file(member: Field | Group, rest: _Values) -> object:
+    """Spoil what a file was to give. The record's own figures go too: they were to be audited, and now cannot be."""
+    if isinstance(member, Field) or member.kind == "columns":
+        return Unusable()
+    fields = _signal_fields(member)
+    kept = {key: value for key, value in rest.items() if member.find(str(key)) not in fields}
+    return kept | {field.name: Unusable() for field in fields}
 
 
 def _signal_fields(group: Group) -> list[Field]:

@@ -8,7 +8,8 @@ from poverka.common.text import Text
 from poverka.records.exports.headers import looks_like_unit
 from poverka.records.exports.model import Cell, Table
 from poverka.records.workbook.sheets import Stored
-from poverka.units.numbers import may_be_thousands, read_number, split_quantity
+from poverka.units.marks import may_be_thousands
+from poverka.units.numbers import read_number, split_quantity
 
 
 @lru_cache(maxsize=4096)

@@ -10,10 +10,9 @@ from typing import Literal, NamedTuple
 from poverka.common.text import Language, join
 from poverka.engine.explain.wording import VERDICTS
 from poverka.engine.inputs.blank import Blank
-from poverka.engine.inputs.shape import STATED
 from poverka.engine.model.method import Method
 from poverka.engine.model.record import VERDICT
-from poverka.engine.model.schema import Field, Group
+from poverka.engine.model.schema import STATED, Field, Group
 from poverka.records.forms import words
 from poverka.records.forms.keys import Key
 from poverka.units.unit import Unit

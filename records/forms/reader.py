@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from poverka.common.data import Location, PoverkaError, Problem
+from poverka.common.data import Location, PoverkaError, Problem, is_blank
 from poverka.common.text import Text, fold, shorten
-from poverka.engine.inputs.shape import STATED, is_blank
 from poverka.engine.inputs.tables import footer_statistic
+from poverka.engine.model.schema import STATED
 from poverka.records.forms.keys import MARK, NOTES, Key, read_key
 from poverka.records.forms.tree import Tree, Value
 from poverka.records.forms.values import decimal_mark, read_cell

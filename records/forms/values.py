@@ -7,7 +7,7 @@ from poverka.common.data import Location, PoverkaError, Written
 from poverka.common.text import Text, fold, shorten
 from poverka.records.forms.keys import Key
 from poverka.records.workbook.sheets import Dated, Stored
-from poverka.units.numbers import may_be_thousands
+from poverka.units.marks import is_decimal_comma
 
 _NO_UNIT = re.compile(r"(?<=[0-9])[eEеЕ][-+−]?[0-9]|[xх]\s*10|\s(?:до|to)\s", re.I)
 _RETYPE = Text("give the cell the format Text and type it again", "задайте ячейке формат «Текстовый» и введите заново")
@@ -17,7 +17,7 @@ def decimal_mark(cells: Iterable[str], russian: bool) -> str:
     """The mark for numbers that the workbook stores, so that they cast no doubt on a typed `3,211` beside them."""
     typed = [cell for cell in cells if type(cell) is str and re.fullmatch(r"[-−]?[0-9]+[.,][0-9]+", cell)]
     points = sum("." in cell for cell in typed)
-    commas = sum("," in cell and not may_be_thousands(cell) for cell in typed)
+    commas = sum(map(is_decimal_comma, typed))
     return "," if commas > points or (commas == points and russian) else "."
 
 
