@@ -12,6 +12,7 @@ from poverka.records.documents.symbols import as_printed
 # Logos, stamps and signatures are smaller.
 _PICTURE_WIDTH_CM = 6
 _PICTURE_AREA_CM2 = 30
+_DRAWING_PROGRAMS = ("PBrush", "Paint.", "Word.Picture", "CorelDRAW", "MSPhotoEd", "Photoshop")
 
 
 class Style(NamedTuple):
@@ -63,6 +64,11 @@ def picture(width_cm: float, height_cm: float) -> list[Item]:
     return [Unread(PICTURE, hides_figures=False)] if large else []
 
 
+def embedded(program: str) -> list[Item]:
+    """What stands for an object made by another program. One from a drawing program is an emblem or a stamp."""
+    return [] if program.startswith(_DRAWING_PROGRAMS) else [OBJECT]
+
+
 def is_blank(runs: list[Run]) -> bool:
     return not any(run.text.strip() for run in runs)
 
@@ -91,6 +97,7 @@ class Flow:
     def __init__(self) -> None:
         self.items: list[Item] = []
         self.runs: list[Run] = []  # of the open paragraph
+        self.label = ""  # its number in a list
         self._anchored: list[Item] = []
 
     def write(self, text: str, style: Style = PLAIN) -> None:
@@ -101,10 +108,10 @@ class Flow:
         self._anchored += items
 
     def end_paragraph(self) -> None:
-        if not is_blank(self.runs):
-            self.items.append(joined(self.runs))
+        if self.label or not is_blank(self.runs):
+            self.items.append(joined([Run(self.label), *self.runs] if self.label else self.runs))
         self.items += self._anchored
-        self.runs, self._anchored = [], []
+        self.runs, self.label, self._anchored = [], "", []
 
     def add(self, *items: Item) -> None:
         self.end_paragraph()

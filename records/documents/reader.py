@@ -9,7 +9,9 @@ from poverka.common.data import Location, PoverkaError
 from poverka.common.document import Document, Table
 from poverka.records.documents import refusals
 
-DOCUMENT_SUFFIXES = frozenset({".docx", ".docm", ".xlsx", ".xlsm", ".html", ".htm", ".pdf", ".txt", ".md"})
+DOCUMENT_SUFFIXES = frozenset(
+    {".docx", ".docm", ".doc", ".rtf", ".odt", ".xlsx", ".xlsm", ".xls", ".ods", ".html", ".htm", ".pdf", ".txt", ".md"}
+)
 _WEB_PAGE = re.compile(rb"<(?:!doctype\s+html|html|head|body|meta|table|div|p|h[1-6]|pre)[\s>]", re.I)
 _SCAN_LETTERS = 100  # a scan may bear a typed caption or a page number
 
@@ -39,7 +41,13 @@ def _read(content: bytes, file: str) -> Document:
         from poverka.records.documents.pdf import read_pdf
 
         return read_pdf(content, file)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        return _read_compound(content, file)
     start = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    if start.startswith(b"{\\rtf"):
+        from poverka.records.documents.word.rtf import read_rtf
+
+        return read_rtf(content, file)
     if _WEB_PAGE.search(start) and (start.startswith(b"<") or file.lower().endswith((".html", ".htm"))):
         from poverka.records.documents.html import read_html
 
@@ -64,7 +72,41 @@ def _read_package(content: bytes, file: str) -> Document:
         from poverka.records.documents.sheets.xlsx import read_xlsx
 
         return read_xlsx(package, main, file)
-    raise PoverkaError(refusals.DAMAGED)
+    kind = package.read("mimetype") if "mimetype" in package else b""
+    if "META-INF/manifest.xml" in package and b"encryption-data" in package.read("META-INF/manifest.xml"):
+        raise PoverkaError(refusals.PROTECTED)
+    if b"opendocument.text" in kind:
+        from poverka.records.documents.word.odt import read_odt
+
+        return read_odt(package, file)
+    if b"opendocument.spreadsheet" in kind:
+        from poverka.records.documents.sheets.ods import read_ods
+
+        return read_ods(package, file)
+    raise PoverkaError(refusals.UNSUPPORTED if main or kind else refusals.DAMAGED)
+
+
+def _read_compound(content: bytes, file: str) -> Document:
+    """Read the container of Office 97, in which later versions also keep a protected file."""
+    import olefile
+
+    container = olefile.OleFileIO(io.BytesIO(content))
+    names = {entry.name.lower() for entry in container.root.kids}
+    if "encryptedpackage" in names:
+        raise PoverkaError(refusals.PROTECTED)
+    wanted = names & {"worddocument", "0table", "1table", "data", "workbook", "book"}
+    if any(container.get_size(name) > len(content) for name in wanted) or container.root.size > len(content):
+        raise PoverkaError(refusals.DAMAGED)  # olefile would follow a looped chain of sectors to that size
+    streams = {name: container.openstream(name).read() for name in wanted}
+    if "worddocument" in streams:
+        from poverka.records.documents.word.doc import read_doc
+
+        return read_doc(streams, file)
+    if workbook := streams.get("workbook") or streams.get("book"):
+        from poverka.records.documents.sheets.xls import read_xls
+
+        return read_xls(workbook, file)
+    raise PoverkaError(refusals.UNSUPPORTED)
 
 
 def _is_scan(document: Document) -> bool:

@@ -9,6 +9,10 @@ PROTECTED = Text(
     "the file is protected by a password; save a copy without one",
     "файл защищён паролем; сохраните копию без пароля",
 )
+UNSUPPORTED = Text(
+    "this format is not read; save the file as .docx, .xlsx or PDF",
+    "этот формат не читается; сохраните файл как .docx, .xlsx или PDF",
+)
 SCAN = Text(
     "the document holds pictures and next to no text; a scan cannot be read",
     "в документе изображения и почти нет текста; скан прочитать нельзя",

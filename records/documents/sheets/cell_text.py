@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from itertools import pairwise
 from typing import NamedTuple
 
 from poverka.common.document import Run
@@ -45,3 +46,9 @@ def margin_lines(code: str) -> list[list[Run]]:
             style = Style("raised" in marks, "lowered" in marks, "struck" in marks, "underlined" in marks)
             flow.write(piece.replace("&&", "&"), style)
     return [item for item in flow.finish() if isinstance(item, list)]
+
+
+def marked_runs(text: str, first: Style, changes: list[tuple[int, Style]]) -> list[Run]:
+    """The runs of a text whose style changes at the given characters."""
+    changes = [(0, first), *sorted(changes), (len(text), first)]
+    return [run for (start, style), (end, _) in pairwise(changes) for run in styled(text[start:end], style)]

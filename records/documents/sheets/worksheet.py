@@ -36,6 +36,11 @@ class Worksheet:
     footer: list[list[Run]] = field(default_factory=list)
 
 
+def usual_size_cm(area: Area) -> tuple[float, float]:
+    """The width and height of a picture between these corners, if rows and columns have their usual sizes."""
+    return (area.right - area.left) * 1.7, (area.bottom - area.top) * 0.53
+
+
 def printed_workbook(sheets: list[Worksheet], names: dict[tuple[str, str], Formula], file: str) -> Document:
     """`names` has the defined names by sheet and name; those of the whole book have the sheet `""`."""
     refuse_past(limits.DOCUMENT_PAGES, len(sheets), TOO_MANY_PAGES)

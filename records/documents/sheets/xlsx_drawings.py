@@ -7,13 +7,12 @@ from poverka.common.document import Run
 from poverka.records.documents.flow import OBJECT, Flow, Style, Unread, picture
 from poverka.records.documents.package import Element, Package, local_name
 from poverka.records.documents.pagination import lines
-from poverka.records.documents.sheets.references import Position
-from poverka.records.documents.sheets.worksheet import Floating
+from poverka.records.documents.sheets.references import Area, Position
+from poverka.records.documents.sheets.worksheet import Floating, usual_size_cm
 from poverka.records.documents.symbols import box, symbol_font
 from poverka.records.documents.word.equations import word_equation
 
 _EMU_PER_CM = 360_000
-_COLUMN_CM, _ROW_CM = 1.7, 0.53  # the usual sizes, for a picture that gives only its corners
 
 
 def floating_objects(package: Package, part: str, sheet: Element) -> list[Floating]:
@@ -52,8 +51,7 @@ def _size_cm(anchor: Element) -> tuple[float, float]:
     for extent in anchor.iter("{*}ext"):
         if width := int(extent.get("cx", "0")):
             return width / _EMU_PER_CM, int(extent.get("cy", "0")) / _EMU_PER_CM
-    (top, left), (bottom, right) = _corner(anchor, "from"), _corner(anchor, "to")
-    return (right - left) * _COLUMN_CM, (bottom - top) * _ROW_CM
+    return usual_size_cm(Area(*_corner(anchor, "from"), *_corner(anchor, "to")))
 
 
 def _text(body: Element) -> list[Run]:

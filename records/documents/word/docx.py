@@ -1,30 +1,36 @@
 """Reads DOCX as it prints with its tracked changes accepted."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from poverka.common.document import Document
 from poverka.records.documents.css import centimetres, declarations
-from poverka.records.documents.flow import OBJECT, Box, Break, Flow, Grid, Item, Style, margin_text, picture
+from poverka.records.documents.flow import (
+    OBJECT,
+    PLAIN,
+    Box,
+    Break,
+    Flow,
+    Grid,
+    Item,
+    Style,
+    embedded,
+    margin_text,
+    picture,
+)
 from poverka.records.documents.package import Element, Package, local_name, part_of_kind
 from poverka.records.documents.pagination import paginate
 from poverka.records.documents.symbols import box, symbol_font
-from poverka.records.documents.word.docx_styles import VAL, Styles, W, formatted, is_on, value
 from poverka.records.documents.word.equations import word_equation
-from poverka.records.documents.word.fields import write_field
+from poverka.records.documents.word.fields import OpenFields, write_field
+from poverka.records.documents.word.numbering import Numbering, docx_lists
+from poverka.records.documents.word.sections import Section, with_margins
+from poverka.records.documents.word.styles import VAL, Styles, W, formatted, is_on, value
 
 _P, _R, _T, _TBL, _TR, _TC, _PPR, _RPR = (W + name for name in ("p", "r", "t", "tbl", "tr", "tc", "pPr", "rPr"))
 _LINK = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "cr": "\n", "noBreakHyphen": "-"}
 _UNPRINTED = {"del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr", "tcPr", "trPr", "tblPr", "tblGrid", "sectPr"}
 _EMU_PER_CM = 360_000
-
-
-@dataclass(slots=True)
-class _Field:
-    code: str = ""
-    in_code: bool = True
-    prints_result: bool = True
 
 
 def read_docx(package: Package, part: str, file: str) -> Document:
@@ -36,7 +42,9 @@ class _Reader:
         self._package, self._links = package, package.links(part)
         self._body = next(package.tree(part).iterchildren(f"{W}body"))
         self._styles = Styles(package, part_of_kind(self._links, "styles"))
-        self._fields: list[_Field] = []  # those open, outermost first
+        lists = part_of_kind(self._links, "numbering")
+        self._numbering = Numbering(lambda: docx_lists(package.tree(lists)) if lists else {})
+        self._fields = OpenFields()
         self._notes: dict[tuple[str, str | None], None] = {}  # the kind and id of each note referred to
         self._section_ends: list[tuple[int, Element]] = []
 
@@ -46,32 +54,26 @@ class _Reader:
         body = flow.finish()
         last = self._body.find(f"{W}sectPr")
         self._section_ends.append((len(body), self._body if last is None else last))
-        items: list[Item] = []
-        footers: list[Item] = []
-        seen: set[str] = set()
-        start = 0
-        for end, section in self._section_ends:
-            if new_footers := self._margins(section, "footer", seen):
-                items, footers = items + footers, new_footers
-            if start and value(section, "type") not in ("continuous", "nextColumn"):
-                items.append(Break.TOP_OF_PAGE)
-            items += self._margins(section, "header", seen) + body[start:end]
+        sections, start = [], 0
+        for end, about in self._section_ends:
+            new_page = value(about, "type") not in ("continuous", "nextColumn")
+            sections.append(
+                Section(body[start:end], self._margins(about, "header"), self._margins(about, "footer"), new_page)
+            )
             start = end
-        return items + self._note_texts("footnote") + self._note_texts("endnote") + footers
+        return with_margins(sections, self._note_texts("footnote") + self._note_texts("endnote"))
 
-    def _margins(self, section: Element, kind: str, seen: set[str]) -> list[Item]:
-        """The section's headers or footers that print and were not met before."""
-        items: list[Item] = []
+    def _margins(self, section: Element, kind: str) -> list[list[Item]]:
+        """The section's headers or footers that print."""
+        margins = []
         references = {one.get(f"{W}type"): one.get(_LINK, "") for one in section.iterchildren(f"{W}{kind}Reference")}
         for pages in ("first", "default", "even"):
             link = self._links.get(references.get(pages, ""))
-            if not link or link.part in seen or (pages == "first" and not is_on(section.find(f"{W}titlePg"))):
+            if not link or (pages == "first" and not is_on(section.find(f"{W}titlePg"))):
                 continue
             if pages != "even" or self._even_pages_differ():
-                content = margin_text(self._content(self._package.tree(link.part)))
-                items += [] if repr(content) in seen else content
-                seen |= {link.part, repr(content)}
-        return items
+                margins.append(margin_text(self._content(self._package.tree(link.part))))
+        return margins
 
     def _even_pages_differ(self) -> bool:
         part = part_of_kind(self._links, "settings")
@@ -85,7 +87,7 @@ class _Reader:
         return [item for note in notes for item in self._content(note)]
 
     def _content(self, parent: Element) -> list[Item]:
-        flow, outer_fields, self._fields = Flow(), self._fields, []
+        flow, outer_fields, self._fields = Flow(), self._fields, OpenFields()
         self._blocks(parent, flow)
         self._fields = outer_fields
         return flow.finish()
@@ -101,11 +103,14 @@ class _Reader:
         first = paragraph[0] if len(paragraph) else None
         properties = {one.tag: one for one in first} if first is not None and first.tag == _PPR else {}
         named = properties.get(f"{W}pStyle")
-        style = self._styles.applied(None if named is None else named.get(VAL))
-        if is_on(properties.get(f"{W}pageBreakBefore")):
+        name, mark = None if named is None else named.get(VAL), properties.get(_RPR)
+        if is_on(properties.get(f"{W}pageBreakBefore", self._styles.inherited(name, "pageBreakBefore"))):
             flow.top_of_page()
-        self._inline(paragraph, style, flow)
-        mark = properties.get(_RPR)
+        numbered = properties.get(f"{W}numPr", self._styles.inherited(name, "numPr"))
+        if numbered is not None and (mark is None or mark.find(f"{W}del") is None):
+            label = self._numbering.next_label(int(value(numbered, "numId") or 0), int(value(numbered, "ilvl") or 0))
+            flow.label = "" if formatted(PLAIN, mark).hidden else label
+        self._inline(paragraph, self._styles.applied(name), flow)
         if mark is None or mark.find(f"{W}del") is None:  # a deleted mark joins two paragraphs
             flow.end_paragraph()
         if (section := properties.get(f"{W}sectPr")) is not None and flow is self._flow:
@@ -131,9 +136,8 @@ class _Reader:
                 style = formatted(self._styles.applied(value(child, "rStyle"), style), child)
             elif tag == f"{W}fldChar":
                 self._field_mark(child, style, flow)
-            elif self._fields and not all(not one.in_code and one.prints_result for one in self._fields[-9:]):
-                if tag == f"{W}instrText" and len(self._fields[-1].code) < 100:
-                    self._fields[-1].code += child.text or ""
+            elif self._fields.silent:
+                self._fields.add_code(child.text or "")
             elif tag == _T:
                 flow.write(child.text or "", style)
             elif not style.hidden:
@@ -161,16 +165,14 @@ class _Reader:
                 flow.write(_CHARACTERS.get(name, ""), style)
 
     def _field_mark(self, mark: Element, style: Style, flow: Flow) -> None:
-        kind = mark.get(f"{W}fldCharType")
-        if kind == "begin":
-            chosen = _form_value(mark)
-            flow.write(chosen or "", style._replace(font=""))
-            self._fields.append(_Field(prints_result=chosen is None))
-        elif self._fields:
-            field = self._fields.pop() if kind == "end" else self._fields[-1]
-            if field.in_code and write_field(field.code, style, flow):
-                field.prints_result = False
-            field.in_code = False
+        match mark.get(f"{W}fldCharType"):
+            case "begin":
+                self._fields.start()
+                self._fields.show(_form_value(mark), style, flow)
+            case "separate":
+                self._fields.separate(style, flow)
+            case "end":
+                self._fields.end(style, flow)
 
     def _drawing(self, drawing: Element) -> list[Item]:
         if any(one.get("hidden") in ("1", "true") for one in drawing.iterfind("*/{*}docPr")):
@@ -180,7 +182,7 @@ class _Reader:
         for part in _members(drawing, ("txbxContent", "OLEObject", "control", "blip", "imagedata", "chart", "relIds")):
             if (name := local_name(part)) == "txbxContent":
                 items += self._content(part)
-            elif name in ("OLEObject", "control") and not _is_picture(part.get("ProgID", "")):
+            elif name in ("OLEObject", "control") and embedded(part.get("ProgID", "")):
                 return [OBJECT]
             else:
                 has_picture = True
@@ -240,10 +242,6 @@ def _form_value(mark: Element) -> str | None:
         index = int(value(choices, "result") or value(choices, "default") or 0)
         return entries[index] if 0 <= index < len(entries) else ""
     return None
-
-
-def _is_picture(program: str) -> bool:
-    return program.startswith(("PBrush", "Paint.", "Word.Picture", "CorelDRAW", "MSPhotoEd", "Photoshop"))
 
 
 def _size_cm(drawing: Element) -> tuple[float, float]:

@@ -6,17 +6,17 @@ from poverka.common.document import Run
 from poverka.records.documents.flow import Style, styled
 from poverka.records.documents.package import Element, local_name
 
-_M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 _MACRON = "\u0304"
 
 
 def word_equation(element: Element, style: Style) -> list[Run]:
     def part(name: str, style: Style = style) -> list[Run]:
-        return [run for child in element.iterchildren(_M + name) for run in word_equation(child, style)]
+        return [run for child in element.iterchildren(MATH + name) for run in word_equation(child, style)]
 
     def sign(name: str, default: str) -> list[Run]:
-        found = element.find(f"*/{_M}{name}")
-        return styled(default if found is None else found.get(f"{_M}val", ""), style)
+        found = element.find(f"*/{MATH}{name}")
+        return styled(default if found is None else found.get(f"{MATH}val", ""), style)
 
     match name := local_name(element):
         case "t":
@@ -26,7 +26,7 @@ def word_equation(element: Element, style: Style) -> list[Run]:
         case "rad":
             return part("deg", _raised(style)) + styled("√", style) + _grouped(part("e"), style)
         case "d":
-            inner = [word_equation(child, style) for child in element.iterchildren(f"{_M}e")]
+            inner = [word_equation(child, style) for child in element.iterchildren(f"{MATH}e")]
             return sign("begChr", "(") + _parted(inner, sign("sepChr", "|")) + sign("endChr", ")")
         case "nary":
             return sign("chr", "∫") + part("sub") + part("sup") + part("e")

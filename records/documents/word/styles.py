@@ -8,7 +8,7 @@ from poverka.records.documents.symbols import symbol_font
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 VAL = f"{W}val"
-SHIFT_HALF_POINTS = 4  # text moved up or down this far reads as an exponent or an index
+_SHIFT_HALF_POINTS = 4
 _LONGEST_CHAIN = 20
 _MARKS = {f"{W}{name}": name for name in ("vertAlign", "position", "strike", "dstrike", "u", "vanish", "rFonts")}
 
@@ -23,6 +23,13 @@ def value(parent: Element | None, name: str) -> str | None:
     return None if child is None else child.get(VAL)
 
 
+def shifted(style: Style, half_points: int) -> Style:
+    """Text moved far enough up or down reads as an exponent or an index."""
+    if abs(half_points) < _SHIFT_HALF_POINTS:
+        return style
+    return style._replace(raised=half_points > 0, lowered=half_points < 0)
+
+
 def formatted(style: Style, properties: Element | None) -> Style:
     """The style with a run's properties laid over it."""
     for one in () if properties is None else properties:
@@ -32,8 +39,7 @@ def formatted(style: Style, properties: Element | None) -> Style:
             case "vertAlign":
                 style = style._replace(raised=one.get(VAL) == "superscript", lowered=one.get(VAL) == "subscript")
             case "position" if (shift := one.get(VAL, "")).lstrip("-").isdecimal():
-                if abs(int(shift)) >= SHIFT_HALF_POINTS:
-                    style = style._replace(raised=int(shift) > 0, lowered=int(shift) < 0)
+                style = shifted(style, int(shift))
             case "strike":
                 style = style._replace(struck=is_on(one))
             case "dstrike" if is_on(one):
@@ -53,6 +59,7 @@ class Styles:
     def __init__(self, package: Package, part: str | None) -> None:
         self._package, self._part = package, part
         self._applied: dict[tuple[Style, str], Style] = {}
+        self._inherited: dict[tuple[str | None, str], Element | None] = {}
 
     @cached_property
     def _by_id(self) -> dict[str | None, Element]:
@@ -60,7 +67,7 @@ class Styles:
             return {}
         return {one.get(f"{W}styleId"): one for one in self._package.tree(self._part).iterchildren(f"{W}style")}
 
-    def chain(self, name: str | None) -> list[Element]:
+    def _chain(self, name: str | None) -> list[Element]:
         """The style, then those that it is based on."""
         chain: list[Element] = []
         while name and name in self._by_id and len(chain) < _LONGEST_CHAIN:
@@ -68,12 +75,19 @@ class Styles:
             name = value(chain[-1], "basedOn")
         return chain
 
+    def inherited(self, name: str | None, tag: str) -> Element | None:
+        """A paragraph style's property."""
+        if (name, tag) not in self._inherited:
+            found = (one.find(f"{W}pPr/{W}{tag}") for one in self._chain(name))
+            self._inherited[name, tag] = next((one for one in found if one is not None), None)
+        return self._inherited[name, tag]
+
     def applied(self, name: str | None, style: Style = PLAIN) -> Style:
         if not name:
             return style
         if (style, name) not in self._applied:
             result = style
-            for one in reversed(self.chain(name)):
+            for one in reversed(self._chain(name)):
                 result = formatted(result, one.find(f"{W}rPr"))
             self._applied[style, name] = result
         return self._applied[style, name]
