@@ -47,6 +47,11 @@ class Comparison(NamedTuple):
 def facts(check: Check) -> Iterator[Fact]:
     """List what a check compared, and what that rests on. Sorted, so that the order of evaluation does not show."""
     yield Fact("clause", (check.clause,))
+    if check.printed:
+        entry = check.printed.entry
+        yield Fact("printed", (f"{check.printed.bound} {entry.text}".lstrip(),))
+        if (limit := check.outcome[2]) and not comparisons(check):
+            yield Fact("limit", (limit,), check.shown_in or NO_UNIT)
     for comparison in comparisons(check):
         yield from comparison
     sources = (_source(node, frame, check.scope) for node, frame in _used(check))

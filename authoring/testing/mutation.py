@@ -17,10 +17,11 @@ from dataclasses import replace
 from typing import Literal, get_args
 
 from poverka.authoring.testing.equivalence import equivalent
+from poverka.authoring.testing.mismatches import mismatches
 from poverka.authoring.testing.mutants import Mutant, mutants
 from poverka.authoring.testing.reach import compiled_checks, edition_conditions, reachable, roots
 from poverka.authoring.testing.suites import Suite
-from poverka.authoring.testing.trials import Trial, check_record, complaints
+from poverka.authoring.testing.trials import Trial, check_record
 from poverka.common.data import PoverkaError
 from poverka.engine.compile.loading import load
 from poverka.engine.compile.programs import Programs, Split
@@ -66,13 +67,13 @@ class _Edition:
         return dict.fromkeys(trial for by in (self._naming, self._judging) for check in checks for trial in by[check])
 
     def changes_the_reading(self, mutant: Mutant) -> bool:
-        """Whether the mutant may change what is read from a record, or which edition it falls under."""
+        """Tell whether the mutant may change what is read from a record, or which edition it falls under."""
         return mutant.owner.kind in ("unit", "input") or any(
             node.formula.span == mutant.old.span for node in self.conditions
         )
 
     def fate(self, mutant: Mutant) -> Fate:
-        """Raises `Split` if the mutant needs other cases than the method was proved for."""
+        """Try a mutant on the checks that hold it. Raises `Split` if it has to be loaded in full."""
         rules = {check.rule for check in self.checks[mutant.old.span]}
         part = self._recompiled(mutant, rules)
         trials = () if part.declared.errors else self.trials(mutant.old.span)
@@ -86,7 +87,7 @@ class _Edition:
         return "no effect" if equivalent(_roots(before), _roots(after)) else "survived"
 
     def _recompiled(self, mutant: Mutant, rules: set[Rule]) -> Method:
-        """The method cut down to `rules`, with the mutant in it. It compiles what a record calls for, when it does."""
+        """Cut the method down to `rules`, with the mutant in it."""
         declared, change = copy(self.method.declared), mutant.applied_to
         declared.errors = []
         declared.rules = [
@@ -120,6 +121,7 @@ class _Edition:
 
 
 def _spliced(result: Result, part: Method) -> Result:
+    """Run the checks of `part` anew, and keep the others as they came out."""
     assert result.record
     anew = {(check.scope, check.id): check for check in evaluate(part, result.record).checks}
     checks = [anew.get((check.scope, check.id), check) for check in result.checks]
@@ -132,7 +134,7 @@ def _roots(checks: Iterable[CompiledCheck]) -> list[Node]:
 
 def _notices(trial: Trial, result: Result) -> bool:
     try:
-        return any(complaints(trial, result))
+        return any(mismatches(trial, result))
     except PoverkaError:  # the record now falls under an edition that lacks the check
         return True
 
@@ -147,6 +149,8 @@ class _MutatedCatalog(Catalog):
 
 
 class _Bench:
+    """All the mutants of a suite, numbered alike in every process."""
+
     def __init__(self, suite: Suite) -> None:
         self.suite = suite
         found: dict[object, dict[_Edition, Mutant]] = defaultdict(dict)
@@ -198,7 +202,7 @@ def _fate(number: int) -> Fate:
 
 
 def mutate_all(suite: Suite) -> list[tuple[Mutant, Fate]]:
-    """The suite's cases must pass as they are."""
+    """Try every mutant of a suite whose cases pass."""
     bench = _Bench(suite)
     numbers = range(len(bench.mutants))
     processes = min(os.cpu_count() or 1, _MOST_PROCESSES, len(numbers) // _MUTANTS_A_PROCESS)

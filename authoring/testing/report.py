@@ -5,20 +5,22 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from poverka.authoring.testing.cases import SUFFIX
-from poverka.authoring.testing.coverage import READ, measure_coverage
+from poverka.authoring.testing.coverage import READ, Target, measure_coverage
+from poverka.authoring.testing.mismatches import Mismatch, mismatches
 from poverka.authoring.testing.mutation import mutate_all
 from poverka.authoring.testing.snapshots import FORMAT, differences, read_snapshot, snapshot_path, snapshot_text
 from poverka.authoring.testing.suites import Suite, find_suites
-from poverka.authoring.testing.trials import Trial, complaints
+from poverka.authoring.testing.trials import Trial
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import write_atomically
 from poverka.common.text import Text, join, shorten
 from poverka.grammar.printer import write
 from poverka.reports.terminal.console import Terminal
 
-_SHOWN = 5  # complaints of one case; the rest are counted
+_SHOWN = 5  # mismatches of one case; the rest are counted
 _LACKS = {
     "pass": Text("no case expects a pass", "нет теста, где ожидается pass"),
     "fail": Text("no case expects a fail", "нет теста, где ожидается fail"),
@@ -70,16 +72,16 @@ def _place(where: Location) -> str:
 
 
 def _report_cases(terminal: Terminal, file: Path, trials: list[Trial]) -> bool:
-    failed: dict[str, dict[tuple[Location, Text], str]] = defaultdict(dict)
+    failed: dict[str, dict[Mismatch, str]] = defaultdict(dict)
     for trial in trials:
-        for complaint in complaints(trial, trial.result):
-            failed[trial.case.name][complaint] = trial.title.removeprefix(trial.case.name).removeprefix(", ")
-    cases, checks = len({trial.case.name for trial in trials}), len(trials)
+        for mismatch in mismatches(trial, trial.result):
+            failed[trial.case.name][mismatch] = trial.variant
+    cases, records = len({trial.case.name for trial in trials}), len(trials)
     _summary(
         terminal,
         not failed,
-        f"{_short(file)}: cases: {cases}, failed: {len(failed)}; records tried: {checks}",
-        f"{_short(file)}: тестов: {cases}, не прошло: {len(failed)}; проверено записей: {checks}",
+        f"{_short(file)}: cases: {cases}, failed: {len(failed)}; records tried: {records}",
+        f"{_short(file)}: тестов: {cases}, не прошло: {len(failed)}; проверено записей: {records}",
     )
     for name, found in failed.items():
         terminal.line("  ", (name, "bold"))
@@ -115,19 +117,30 @@ def _report_snapshot(terminal: Terminal, file: Path, trials: list[Trial], update
     return update
 
 
+class _Tally(NamedTuple):
+    total: int
+    covered: int
+    both_ways: int  # of the covered, those seen both passing and failing
+
+
+def _tally(targets: list[Target]) -> _Tally:
+    counted = [target for target in targets if target.wanted]
+    covered = [target for target in counted if not target.lacking]
+    return _Tally(len(counted), len(covered), sum("fail" in target.wanted for target in covered))
+
+
 def _report_coverage(terminal: Terminal, suites: list[Suite]) -> bool:
     targets = [target for suite in suites for target in measure_coverage(suite)]
     gaps = [target for target in targets if target.lacking]
-    checks, rows = (
-        f"{sum(not target.lacking for target in some)}/{len(some)}"
-        for some in ([t for t in targets if t.wanted and t.is_row is is_row] for is_row in (False, True))
-    )
-    _summary(
-        terminal,
-        not gaps,
-        f"Coverage: checks {checks}, table rows {rows}",
-        f"Покрытие: проверки {checks}, строки таблиц {rows}",
-    )
+    checks, rows = (_tally([target for target in targets if target.is_row is is_row]) for is_row in (False, True))
+    english = f"Coverage: checks {checks.covered}/{checks.total}, table rows {rows.covered}/{rows.total}"
+    russian = f"Покрытие: проверки {checks.covered}/{checks.total}, строки таблиц {rows.covered}/{rows.total}"
+    if checks.both_ways < checks.covered or rows.both_ways < rows.covered:
+        english += f"; seen both passing and failing: checks {checks.both_ways}, table rows {rows.both_ways}"
+        russian += f"; и с pass, и с fail: проверки {checks.both_ways}, строки таблиц {rows.both_ways}"
+        english += " (the other covered ones cannot fail)"
+        russian += " (остальные покрытые не могут дать fail)"
+    _summary(terminal, not gaps, english, russian)
     unused = Text("not counted: no record can bring it into use", "не учтено: не действует ни для какой записи")
     for target in (*gaps, *(target for target in targets if not target.wanted)):
         lack = join("; ", [_LACKS[status] for status in target.lacking] or [unused])

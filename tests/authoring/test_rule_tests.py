@@ -192,7 +192,7 @@ def test_a_slip_in_the_record_does_not_pass_for_missing_data(run):
 def test_what_a_sweep_tries(run, field, cell, tried):
     run(sweep(f"length | {field} | {cell}", columns="passes only | pass"))
     trials = find_suites(Path())[0].trials
-    assert {trial.swept.partition(" = ")[2]: trial.case.expected[0].status for trial in trials} == tried
+    assert {trial.swept.value: trial.case.expected[0].status for trial in trials} == tried
 
 
 def test_a_dash_in_a_row_sweeps_nothing(run):
@@ -277,6 +277,17 @@ def test_wording_and_units_are_no_part_of_a_snapshot(run):
     assert run(case, rules=rules.replace("clause 1", "clause 2"))[0] == 1
 
 
+def test_a_printed_result_is_a_fact_and_leaves_a_snapshot_of_format_1_standing(run):
+    snapshot, rules = Path("tests/printed.snap"), require("2 * offset <= 2 mm")
+    snapshot.write_text("poverka snapshot, format 1\n\n== C\n1 it: missing\n  Missing: needs offset\n")
+    Path("tests/printed.cases.yaml").write_text(
+        "format: 1\nrecords: {R: {method: gauge, stated: {it: 1.5 mm}}}\ncases: {C: {expect: {it: missing}}}\n"
+    )
+    case = "V:\n  verdict: incomplete"
+    assert (run(case, rules=rules)[0], run(case, "--update", rules=rules)[0]) == (0, 0)
+    assert snapshot.read_text().endswith("it: missing\n  clause: 1\n  printed: 1.5 mm\n  limit: <= 2 mm\n")
+
+
 @pytest.mark.parametrize(
     ("condition", "prose", "status"),
     [
@@ -339,7 +350,9 @@ def test_coverage_asks_only_for_what_can_happen(run):
         "idle[1]: not counted: no record can bring it into use",
     ]
     lines = ["known | turns | 1; 2 | 3", "given | offset | 1 mm | | absent"]
-    assert run(sweep(*lines, columns="pass | fail | missing"), "--coverage", rules=rules)[0] == 0
+    status, output = run(sweep(*lines, columns="pass | fail | missing"), "--coverage", rules=rules)
+    assert status == 0
+    assert "checks 2/2, table rows 2/2; seen both passing and failing: checks 1, table rows 0 (" in output
 
 
 def test_a_method_with_no_cases_is_a_gap(run):

@@ -4,9 +4,9 @@ import pytest
 
 from poverka.authoring.testing.cases import SUFFIX
 from poverka.authoring.testing.coverage import measure_coverage
+from poverka.authoring.testing.mismatches import mismatches
 from poverka.authoring.testing.snapshots import FORMAT, differences, read_snapshot, snapshot_path
 from poverka.authoring.testing.suites import find_suites
-from poverka.authoring.testing.trials import complaints
 from poverka.engine.editions.catalog import SHIPPED, Catalog
 
 FILES = sorted((SHIPPED / "tests").glob(f"*{SUFFIX}"))
@@ -26,7 +26,7 @@ def test_every_method_has_cases(suite):
 @each_file
 def test_cases(suite, file):
     trials = suite.by_file[file]
-    found = [f"{where}: {one.title}: {what}" for one in trials for where, what in complaints(one, one.result)]
+    found = [f"{where}: {one.title}: {what}" for one in trials for where, what in mismatches(one, one.result)]
     assert found == []
 
 
