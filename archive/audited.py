@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 from poverka.archive.duplicates.series import Series
 from poverka.common.text import Text, fold
-from poverka.engine.model.result import Verdict
+from poverka.engine.model.result import Opinion, Verdict
 
 _UNNUMBERED = {fold(word).replace(" ", "") for word in ("", "б/н", "без номера", "нет", "n/a", "none")}
 _NUMBER_SIGN = re.compile(r"^(?:№|#|no\.)")
@@ -39,6 +39,7 @@ class Figure(NamedTuple):
     value: str
     share: float | None
     failed: bool
+    printed: bool
 
 
 Cell = str | float | datetime.date | None
@@ -56,11 +57,17 @@ class Audited:
     date: datetime.date | None = None
     serial: str = ""
     owner: str = ""
+    opinion: Opinion | None = None
+    part: str | None = None
     record_sha256: str | None = None
     rules_sha256: str | None = None
     attached: dict[str, str] = field(default_factory=dict)
     failures: list[Failure] = field(default_factory=list)
     lacking: list[str] = field(default_factory=list)
+    printed: list[str] = field(default_factory=list)  # the checks that are taken as printed
+    unrecorded: list[str] = field(default_factory=list)  # the missing checks that raise no alarm
+    grounds: list[str] = field(default_factory=list)  # why the protocol is unsupported, besides `lacking`
+    unread: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     discrepancies: list[str] = field(default_factory=list)
     wrong_conclusion: bool = False
@@ -74,6 +81,16 @@ class Audited:
     html: str = ""
 
     @property
+    def name(self) -> str:
+        """The file, and which of its protocols this is where it holds several."""
+        return f"{self.file} ({self.part})" if self.part else self.file
+
+    @property
+    def rests_on_results(self) -> bool:
+        """Whether it is an honest protocol that is `incomplete` only for want of readings."""
+        return self.verdict == "incomplete" and self.opinion == "consistent"
+
+    @property
     def status(self) -> int:
         """The exit status that `poverka check` would give."""
         return 2 if self.verdict == "error" else int(self.verdict != "pass" or bool(self.discrepancies))
@@ -83,7 +100,8 @@ class Audited:
         """0 for a record that needs no attention. A protocol that misleads comes before one that honestly fails."""
         signs = (
             self.verdict == "fail",
-            self.verdict == "incomplete",
+            self.verdict == "incomplete" and not self.rests_on_results,
+            self.opinion == "unsupported",
             self.verdict == "invalid",
             self.verdict == "error",
             self.discrepancies,

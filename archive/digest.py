@@ -10,16 +10,30 @@ from poverka.archive.audited import Audited, Cell, Fact, Failure, Figure
 from poverka.archive.duplicates.series import match_text, repeats, series_of
 from poverka.archive.job import Job
 from poverka.common.text import Language, Text, join, shorten
-from poverka.engine.explain.wording import LEVELS, STATUSES, comparison_text, reason
+from poverka.engine.explain.wording import LEVELS, comparison_text
 from poverka.engine.model.result import Check, Result
 from poverka.engine.model.schema import Field
 from poverka.reports.data.json_lines import to_json
-from poverka.reports.outline import by_scope, failure_text, failures, finding_text, lacking, scope_name, scope_title
+from poverka.reports.headline import Headline
+from poverka.reports.outline import (
+    by_scope,
+    failure_text,
+    failures,
+    finding_text,
+    lacking,
+    place_text,
+    scope_name,
+    scope_title,
+)
+
+_BASES = {"readings": Text("readings", "исходные данные"), "printed": Text("printed result", "результат в протоколе")}
 
 
 def digest(job: Job, result: Result) -> Audited:
     language = job.language
-    audited = Audited(result.file, result.verdict, record_sha256=result.record_sha256)
+    audited = Audited(
+        result.file, result.verdict, opinion=result.opinion, part=result.part, record_sha256=result.record_sha256
+    )
     audited.problems = [problem.describe(language) for problem in result.problems]
     if result.method and result.record:
         top = result.record.top
@@ -36,15 +50,19 @@ def digest(job: Job, result: Result) -> Audited:
         audited.failures = [
             Failure(check.clause, check.title(language), failure_text(check, language)) for check in failures(result)
         ]
-        audited.lacking = list(dict.fromkeys(f"{check.clause} {check.title(language)}" for check in lacking(result)))
+        _add_missing(audited, result, language)
     for finding in result.discrepancies:
         audited.discrepancies.append(finding_text(result, finding, language))
         audited.wrong_conclusion |= finding.kind == "stated_verdict"
+    if result.reading:
+        unread = result.reading.unread
+        audited.unread = [f"{figure.label(language)} ({place_text(figure.where, language)})" for figure in unread]
     if job.json:
         audited.json = to_json(result, language, steps=job.steps)
     if job.tables:
-        audited.notes = [finding_text(result, one, language) for one in result.findings if one.severity == "note"]
-        audited.checks = list(_check_rows(result, language))
+        headline = Headline(result)
+        audited.notes = [finding_text(result, note, language) for note in headline.notes()]
+        audited.checks = list(_check_rows(headline, language))
     if job.html:
         from poverka.reports.html.report import html_report
 
@@ -53,6 +71,16 @@ def digest(job: Job, result: Result) -> Audited:
     if result.top:
         result.top.release()
     return audited
+
+
+def _add_missing(audited: Audited, result: Result, language: Language) -> None:
+    headline = Headline(result)
+    audited.grounds = [] if result.problems else [ground(language) for ground in headline.grounds()]
+    lists = {"missing": audited.lacking, "printed": audited.printed, "skipped": audited.unrecorded}
+    for check in lacking(result):
+        names, name = lists[headline.tone(check)], f"{check.clause} {check.title(language)}"
+        if name not in names:
+            names.append(name)
 
 
 def _repeated_rows(audited: Audited, language: Language) -> Iterator[Fact]:
@@ -66,19 +94,19 @@ def _repeated_rows(audited: Audited, language: Language) -> Iterator[Fact]:
         yield Fact("same_series", audited.file, message(language))
 
 
-def _check_rows(result: Result, language: Language) -> Iterator[tuple[Cell, ...]]:
+def _check_rows(headline: Headline, language: Language) -> Iterator[tuple[Cell, ...]]:
     """In the order of `tables.CHECK_COLUMNS`, after the record's own columns."""
-    for checks in by_scope(result):
+    for checks in by_scope(headline.result):
         scope = scope_name(checks[0], language)
         for check in checks:
             if check.status == "skipped":
                 continue
-            unit, why = check.shown_in, reason(check)
-            wording = (check.title(language), LEVELS[check.level](language), STATUSES[check.status](language))
+            unit, why = check.shown_in, headline.reason(check)
+            wording = (check.title(language), LEVELS[check.level](language), headline.status(check)(language))
             least, most = check.limit or (None, None)
             figures = (check.value, least, most, unit.symbol(language) if unit else None, check.share)
             remark = why(language) if why else None if unit else " ".join(comparison_text(check, language)).strip()
-            yield (scope, check.clause, *wording, *figures, remark)
+            yield (scope, check.clause, *wording, *figures, remark, _BASES[check.basis](language))
 
 
 def _part_name(check: Check, language: Language) -> str:
@@ -99,4 +127,6 @@ def _figures(result: Result, language: Language) -> Iterator[Figure]:
             if check.level == "requirement" and check.value is not None:
                 value, limit = comparison_text(check, language)
                 share = check.share and round(min(check.share, 1e6), 3)
-                yield Figure(scope, check.title(language), limit, value, share, check.status == "fail")
+                yield Figure(
+                    scope, check.title(language), limit, value, share, check.status == "fail", bool(check.printed)
+                )

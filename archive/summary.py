@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from poverka.archive.audited import Audited, Cell
 from poverka.common.text import Language, Text, join
-from poverka.engine.explain.wording import VERDICTS
+from poverka.engine.explain.wording import OPINIONS, VERDICTS
 
 LISTED = 15
 FACT_KINDS = {
@@ -17,11 +17,12 @@ FACT_KINDS = {
     "same_day": Text("one instrument twice on a day", "две поверки прибора за день"),
     "same_file": Text("the same file", "один и тот же файл"),
 }
+NO_OPINION = Text("states nothing", "без результатов")
 DISCREPANCIES = Text("with discrepancies", "с расхождениями")
 
 
 class Remark(NamedTuple):
-    kind: str  # discrepancy, fail, missing or problem
+    kind: str  # discrepancy, fail, missing, problem or unread
     text: str
 
 
@@ -29,6 +30,7 @@ class Listed(NamedTuple):
     urgency: int
     file: str
     verdict: str
+    opinion: str | None
     remarks: list[Remark]
 
 
@@ -36,8 +38,12 @@ def remarks(record: Audited, language: Language) -> Iterator[Remark]:
     yield from (Remark("discrepancy", text) for text in record.discrepancies)
     yield from (Remark("fail", failure.text) for failure in record.failures)
     yield from (Remark("problem", text.removeprefix(f"{record.file}: ")) for text in record.problems)
+    yield from (Remark("missing", text) for text in record.grounds)
     if record.lacking:
         yield Remark("missing", Text("No data for: ", "Нет данных: ")(language) + "; ".join(record.lacking))
+    if record.unread:
+        count = len(record.unread)
+        yield Remark("unread", Text(f"Figures not read: {count}", f"Непрочитанных чисел: {count}")(language))
 
 
 def passed_over_text(passed_over: Counter[Text]) -> Text:
@@ -61,31 +67,44 @@ class Summary:
         self.status = max(self.status, record.status)
         counts = self._methods[record.method]
         counts[record.verdict] += 1
+        counts[record.opinion or "no opinion"] += 1
         counts["discrepancy"] += bool(record.discrepancies)
         for failed in {(record.method, failure.clause, failure.title) for failure in record.failures}:
             self._clauses[failed] += 1
         for fact in record.facts:
             self.fact_kinds[fact.kind] += 1
             if len(self.facts) < LISTED:
-                self.facts.append((record.file, fact.message))
+                self.facts.append((record.name, fact.message))
         if urgency := record.urgency:
             self.needing_attention += 1
             if len(self.urgent) < LISTED or urgency > self.urgent[-1].urgency:
-                self.urgent.append(Listed(urgency, record.file, record.verdict, list(remarks(record, self.language))))
+                self.urgent.append(
+                    Listed(urgency, record.name, record.verdict, record.opinion, list(remarks(record, self.language)))
+                )
                 self.urgent.sort(key=lambda listed: -listed.urgency)
                 del self.urgent[LISTED:]
 
-    def by_method(self) -> list[list[Cell]]:
+    @property
+    def has_opinions(self) -> bool:
+        return any(counts[opinion] for counts in self._methods.values() for opinion in OPINIONS)
+
+    def by_opinion(self) -> list[list[Cell]]:
         """A header, a row for each method, and the total."""
-        header = (Text("Method", "Методика"), Text("records", "записей"), *VERDICTS.values(), DISCREPANCIES)
-        named = [
-            (name or "—", self._methods[name]) for name in sorted(self._methods, key=lambda name: (not name, name))
-        ]
+        return self._totals({**OPINIONS, "no opinion": NO_OPINION})
+
+    def by_method(self) -> list[list[Cell]]:
+        """The same for the verdicts."""
+        return self._totals({**VERDICTS, "discrepancy": DISCREPANCIES})
+
+    def _totals(self, columns: dict[str, Text]) -> list[list[Cell]]:
+        header = (Text("Method", "Методика"), Text("records", "записей"), *columns.values())
+        names = sorted(self._methods, key=lambda name: (not name, name))
+        named = [(name or "—", self._methods[name]) for name in names]
         total = Text("All", "Всего")(self.language), sum(self._methods.values(), Counter())
         rows: list[list[Cell]] = [[text(self.language) for text in header]]
         for name, counts in (*named, total):
-            verdicts = [counts[verdict] for verdict in VERDICTS]
-            rows.append([name, sum(verdicts), *verdicts, counts["discrepancy"]])
+            records = sum(counts[verdict] for verdict in VERDICTS)
+            rows.append([name, records, *(counts[column] for column in columns)])
         return rows
 
     def by_fact(self) -> list[list[Cell]]:

@@ -1,29 +1,23 @@
-"""What every report of a result says in the same words: its headings, its marks, and why the verdict is what it is."""
+"""What every report of a result says in the same words: its headings, its places, and why the verdict is what it is."""
 
 from itertools import groupby
 
 from poverka.common.data import Location
 from poverka.common.text import Language, Text, join, same
 from poverka.engine.evaluate.checks import Guard
+from poverka.engine.explain.reasoning import Step
 from poverka.engine.explain.wording import NO, answer_text, comparison_text, needed_fields, reason
 from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.schema import Field
 from poverka.engine.model.values import Unknown
 
-MARKS = {"pass": "✓", "fail": "✗", "missing": "?", "skipped": "–"}
-MEANINGS = {
-    "pass": Text("the instrument meets the method", "прибор соответствует требованиям методики"),
-    "fail": Text("the instrument is unfit", "прибор не соответствует требованиям методики"),
-    "invalid": Text("the verification was not done as the method says", "она проведена не так, как требует методика"),
-    "incomplete": Text("the record lacks data that the method needs", "в записи нет части данных или есть ошибки"),
-    "error": Text("the file could not be read as a record", "проверить его как запись о поверке не удалось"),
-}
 _NOT_RECORDED = Text("optional and not recorded", "необязательно и не записано")
 _NOT_APPLICABLE = Text("not applicable here", "к этому случаю не относится")
 
 
-def mark(check: Check) -> str:
-    return "!" if check.level == "advice" and check.status == "fail" else MARKS[check.status]
+def record_name(result: Result) -> str:
+    """The file, and which of its protocols this is where it holds several."""
+    return f"{result.file} ({result.part})" if result.part else result.file
 
 
 def scope_name(check: Check, language: Language) -> str:
@@ -61,14 +55,14 @@ def failure_text(check: Check, language: Language) -> str:
     detail = f": {value}{against}{limit}".rstrip() if value else ""
     if value == NO(language) and limit:  # a line of a checklist
         detail = f": {answer_text(same(limit), NO)(language)}"
-    return f"{check.clause} {check.title(language)}{where}{detail}"
+    printed = Text(" (as printed)", " (по протоколу)")(language) if check.printed else ""
+    return f"{check.clause} {check.title(language)}{where}{detail}{printed}"
 
 
 def finding_text(result: Result, finding: Finding, language: Language) -> str:
     check = next((check for check in result.checks if check.scope == finding.scope), None)
     owner = f"{scope_name(check, language)}, " if check and finding.scope else ""
-    place = finding.where or Location()
-    where = place.cell or (place.line and Text("line", "строка")(language) + f" {place.line}")
+    where = place_text(finding.where, language)
     return owner + finding.describe(language) + (f" ({where})" if where else "")
 
 
@@ -76,12 +70,16 @@ def lacking(result: Result) -> list[Check]:
     return [check for check in result.checks if check.status == "missing" and check.level != "advice"]
 
 
-def brief_source(source: str, file: str, language: Language) -> str:
-    """A report's heading has the record's path, so a step needs only the line or the cell."""
-    if not file or not source.startswith(file + ":"):
-        return source
-    place = source[len(file) + 1 :]
-    return Text(f"line {place}", f"строка {place}")(language) if place.isdigit() else place
+def place_text(where: Location | None, language: Language) -> str:
+    """A place without its file, which a report's heading names."""
+    if where and where.cell:
+        return Location(cell=where.cell).describe(language)
+    return Text(f"line {where.line}", f"строка {where.line}")(language) if where and where.line else ""
+
+
+def step_source(step: Step, file: str, language: Language) -> str:
+    """Where a step's figure or formula comes from. Only a file other than the record's own is named."""
+    return place_text(step.where, language) if step.where and step.where.file == file else step.source
 
 
 def skip_heading(check: Check) -> Text:

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 import poverka
-from poverka.reports.outline import brief_source
+from poverka.reports.outline import step_source
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = [f"{method.id}/{verdict}" for method in poverka.methods() for verdict in ("pass", "fail")]
@@ -18,8 +18,7 @@ def reasoning(result):
         for step in check.steps() if check.level == "requirement" and check.status != "skipped" else ():
             text = step.name if step.kind == "erratum" else step.text
             lines.append(
-                f"    {step.kind}: {text}"
-                + (f"  [{brief_source(step.source, result.file, 'en')}]" if step.source else "")
+                f"    {step.kind}: {text}" + (f"  [{step_source(step, result.file, 'en')}]" if step.source else "")
             )
     return "\n".join(lines + [f"{finding.kind}: {finding.describe()}" for finding in result.findings])
 

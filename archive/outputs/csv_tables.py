@@ -28,7 +28,7 @@ class CsvTables:
 
     def add(self, record: Audited) -> None:
         self._records.writerow(map(self._cell, record_row(record, self._language), RECORD_COLUMNS))
-        self._checks.writerows(map(self._cell, row, CHECK_COLUMNS) for row in check_rows(record))
+        self._checks.writerows(map(self._cell, row, CHECK_COLUMNS) for row in check_rows(record, self._language))
 
     def _cell(self, cell: Cell, column: Column) -> str:
         if cell is None or cell == "":

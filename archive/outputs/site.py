@@ -14,12 +14,13 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
 
-from poverka.archive.audited import Audited
-from poverka.archive.summary import Summary, passed_over_text, remarks
+from poverka.archive.audited import Audited, Figure
+from poverka.archive.summary import NO_OPINION, Summary, passed_over_text, remarks
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import file_error, refuse_existing
 from poverka.common.text import Language, Text, printable, shorten
-from poverka.engine.explain.wording import VERDICTS
+from poverka.engine.explain.wording import OPINIONS, VERDICTS
+from poverka.reports.headline import ON_RESULTS
 from poverka.reports.html.page import render_page
 
 INDEX, REPORTS = "index.html", "reports"
@@ -70,7 +71,7 @@ def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator
     with TemporaryFile("w+", encoding="utf-8", dir=folder) as rows:
 
         def add(record: Audited) -> None:
-            name = _report_name(record.file)
+            name = _report_name(record)
             (folder / REPORTS / name).write_bytes(record.html.encode())
             rows.write("," * (summary.records > 1) + _script_safe(_row(record, name, labels, language)) + "\n")
 
@@ -83,6 +84,9 @@ def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator
             script="index.js",
             summary=summary,
             verdicts=VERDICTS,
+            opinions=OPINIONS,
+            no_opinion=NO_OPINION,
+            on_results=ON_RESULTS,
             labels=list(labels),
             passed_over=passed_over_text(passed_over) if passed_over else None,
         )
@@ -94,21 +98,24 @@ def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator
             index.write(after)
 
 
-def _report_name(file: str) -> str:
+def _report_name(record: Audited) -> str:
     """The same for a record in every audit, so that a link to its report lasts."""
-    stem = re.sub(r"[^\w-]+", "-", Path(file).stem)[:40]
-    return f"{stem}-{sha256(os.fsencode(file)).hexdigest()[:12]}.html"
+    stem = re.sub(r"[^\w-]+", "-", Path(record.file).stem)[:40]
+    return f"{stem}-{sha256(os.fsencode(record.name)).hexdigest()[:12]}.html"
 
 
 def _row(record: Audited, report: str, labels: dict[tuple[str, str, str], int], language: Language) -> dict[str, Any]:
     """What index.js reads."""
     figures = [
-        (labels.setdefault((one.scope, one.title, one.limit), len(labels)), one.value, one.share, int(one.failed))
+        (labels.setdefault((one.scope, one.title, one.limit), len(labels)), one.value, one.share, _tone(one))
         for one in record.figures
     ]
     return {
         **{name: printable(getattr(record, name)) for name in ("file", "method", "number", "serial", "owner")},
+        "part": printable(record.part or ""),
         "verdict": record.verdict,
+        "opinion": record.opinion or "none",
+        "calm": record.rests_on_results,
         "date": record.date.isoformat() if record.date else "",
         "report": report,
         "instrument": record.instrument,
@@ -117,6 +124,12 @@ def _row(record: Audited, report: str, labels: dict[tuple[str, str, str], int], 
         "facts": [(fact.kind, printable(fact.other), printable(fact.message)) for fact in record.facts],
         "figures": figures,
     }
+
+
+def _tone(figure: Figure) -> str:
+    if figure.failed:
+        return "fail"
+    return "printed" if figure.printed else "pass"
 
 
 def _script_safe(data: Any) -> str:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from poverka.archive.audited import Audited, Cell
 from poverka.common.text import Language, Text
 from poverka.common.version import VERSION
-from poverka.engine.explain.wording import VERDICTS
+from poverka.engine.explain.wording import OPINIONS, VERDICTS
 
 CELL_LENGTH = 30_000  # Excel holds 32,767 characters
 
@@ -24,6 +24,8 @@ _IDENTITY = (
     Column(Text("Date", "Дата"), 12),
     Column(Text("Serial number", "Заводской номер"), 13, "number"),
 )
+_PART = Column(Text("Sheet or page", "Лист или страница"), 18)
+# A new column goes last, since programs and formulas find the others by their places.
 RECORD_COLUMNS = (
     *_IDENTITY,
     Column(Text("Owner", "Владелец"), 26, "prose"),
@@ -38,6 +40,11 @@ RECORD_COLUMNS = (
     Column(Text("SHA-256 of the record", "SHA-256 записи"), 68),
     Column(Text("SHA-256 of the rules", "SHA-256 правил"), 68),
     Column(Text("SHA-256 of data files", "SHA-256 файлов данных"), 90, "prose"),
+    Column(Text("Opinion", "Вывод о протоколе"), 19, "prose"),
+    Column(Text("Taken as printed", "Принято по протоколу"), 50, "prose"),
+    Column(Text("Not recorded", "Не записано"), 50, "prose"),
+    Column(Text("Figures not read", "Непрочитанные числа"), 50, "prose"),
+    _PART,
 )
 CHECK_COLUMNS = (
     *_IDENTITY,
@@ -52,6 +59,9 @@ CHECK_COLUMNS = (
     Column(Text("Unit", "Единица"), 12),
     Column(Text("Share of the limit", "Доля допуска"), 11, "share"),
     Column(Text("Remark", "Примечание"), 60),
+    Column(Text("Basis", "Основание"), 22),
+    Column(Text("Opinion", "Вывод о протоколе"), 19),
+    _PART,
 )
 
 
@@ -64,15 +74,22 @@ def record_row(record: Audited, language: Language) -> tuple[Cell, ...]:
         [failure.text for failure in record.failures],
         record.discrepancies,
         [fact.message for fact in record.facts],
-        ["; ".join(record.lacking)],
+        [*record.grounds, "; ".join(record.lacking)],
         record.problems,
         record.notes,
     )
     attached = "\n".join(f"{digest} {name}" for name, digest in record.attached.items())
     origin = f"poverka {VERSION}", record.record_sha256, record.rules_sha256, attached
-    return *_identity(record), record.owner, VERDICTS[record.verdict](language), *map("\n".join, lists), *origin
+    verdict = VERDICTS[record.verdict](language)
+    evidence = "; ".join(record.printed), "; ".join(record.unrecorded), "\n".join(record.unread)
+    released = *_identity(record), record.owner, verdict, *map("\n".join, lists), *origin
+    return *released, _opinion(record, language), *evidence, record.part
 
 
-def check_rows(record: Audited) -> Iterator[tuple[Cell, ...]]:
-    identity = _identity(record)
-    return ((*identity, *row) for row in record.checks)
+def check_rows(record: Audited, language: Language) -> Iterator[tuple[Cell, ...]]:
+    identity, opinion = _identity(record), _opinion(record, language)
+    return ((*identity, *row, opinion, record.part) for row in record.checks)
+
+
+def _opinion(record: Audited, language: Language) -> str:
+    return OPINIONS[record.opinion](language) if record.opinion else ""

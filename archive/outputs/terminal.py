@@ -1,4 +1,4 @@
-"""An audit on the screen: what needs attention, what to look into, then the totals."""
+"""An audit on the screen: the opinions, what needs attention, what to look into, then the verdicts."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -9,11 +9,18 @@ from poverka.archive.audited import Cell
 from poverka.archive.summary import FACT_KINDS, LISTED, Summary, passed_over_text
 from poverka.common.text import Text, join, shorten
 from poverka.common.version import VERSION
-from poverka.engine.explain.wording import VERDICTS
+from poverka.engine.explain.wording import OPINIONS, VERDICTS
+from poverka.reports.headline import OPINION_TONES, VERDICT_TONES
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES
 
-_SIGNS = {"discrepancy": ("!", "red"), "fail": ("✗", "red"), "missing": ("?", "yellow"), "problem": ("!", "yellow")}
+_SIGNS = {
+    "discrepancy": ("!", "red"),
+    "fail": ("✗", "red"),
+    "missing": ("?", "yellow"),
+    "problem": ("!", "yellow"),
+    "unread": ("·", "dim"),
+}
 _REMARKS = 3  # for one record
 
 
@@ -35,10 +42,16 @@ def with_progress(terminal: Terminal, count: Callable[[], int], hidden: bool) ->
 
 def print_summary(terminal: Terminal, summary: Summary, passed_over: Counter[Text], written: Sequence[Path]) -> None:
     language = terminal.language
+    if summary.has_opinions:
+        _heading(terminal, Text("Opinions on the protocols", "Выводы о протоколах"))
+        _totals(terminal, summary.by_opinion())
     if summary.urgent:
         _heading(terminal, Text("Need attention", "Требуют внимания"), summary.needing_attention)
     for listed in summary.urgent:
-        terminal.line("  ", listed.file, "  ", (VERDICTS[listed.verdict](language), STYLES[listed.verdict]))
+        words = [(VERDICTS[listed.verdict](language), STYLES[VERDICT_TONES[listed.verdict]])]
+        if listed.opinion:
+            words[:0] = [(OPINIONS[listed.opinion](language), STYLES[OPINION_TONES[listed.opinion]]), ("; ", "")]
+        terminal.line("  ", listed.file, "  ", *words)
         shown = listed.remarks[:_REMARKS]
         shown += [one for one in listed.remarks if one.kind == "fail" and one not in shown][:1]  # why it is unfit
         for remark in shown:
@@ -59,10 +72,8 @@ def print_summary(terminal: Terminal, summary: Summary, passed_over: Counter[Tex
         _heading(terminal, Text("Failed checks", "Невыполненные требования"))
         _table(terminal, clauses[: LISTED + 1], widest=2)
         _more(terminal, len(clauses) - LISTED - 1)
-    _heading(terminal, Text("Verdicts", "Итоги"))
-    rows = summary.by_method()
-    filled = [column for column, total in enumerate(rows[-1]) if total]
-    _totals(terminal, [[row[column] for column in filled] for row in rows])
+    _heading(terminal, Text("Verdicts", "Заключения о приборах"))
+    _totals(terminal, summary.by_method())
     terminal.line()
     print_passed_over(terminal, passed_over)
     for path in written:
@@ -88,7 +99,9 @@ def _more(terminal: Terminal, count: int, indent: int = 2) -> None:
 
 
 def _totals(terminal: Terminal, rows: list[list[Cell]]) -> None:
-    """A table if it fits, else a sentence for each method."""
+    """A table if it fits, else a sentence for each method. Empty columns are left out."""
+    filled = [column for column, total in enumerate(rows[-1]) if total]
+    rows = [[row[column] for column in filled] for row in rows]
     widths = _widths(rows)
     if sum(widths) + 2 * len(widths) <= terminal.console.width:
         _table(terminal, rows)

@@ -40,7 +40,7 @@ def workbook(path: Path, summary: Summary, passed_over: Counter[Text]) -> Iterat
 
     def add(record: Audited) -> None:
         records.append(record_row(record, language))
-        for row in check_rows(record):
+        for row in check_rows(record, language):
             checks.append(row)
 
     try:
@@ -55,12 +55,12 @@ def workbook(path: Path, summary: Summary, passed_over: Counter[Text]) -> Iterat
 
 
 def _write_totals(sheet: Any, summary: Summary, passed_over: Counter[Text]) -> None:
-    for letter in "ABCDEFGH":
-        sheet.column_dimensions[letter].width = 19
+    for letter in "ABCDEFGHIJKLM":
+        sheet.column_dimensions[letter].width = 17
     sheet.row_dimensions[1].height = 2 * _LINE
     _set_page(sheet)
     clauses = [[method, clause, count, title] for method, clause, title, count in summary.by_clause()]
-    for header, *rows in (summary.by_method(), summary.by_fact(), clauses):
+    for header, *rows in (_methods_table(summary), summary.by_fact(), clauses):
         if rows:
             sheet.append([_heading(sheet, title) for title in header])
             for row in [*rows, []]:
@@ -71,6 +71,14 @@ def _write_totals(sheet: Any, summary: Summary, passed_over: Counter[Text]) -> N
     if passed_over:
         sheet.append([_cell(sheet, passed_over_text(passed_over)(summary.language))])
     sheet.append([f"poverka {VERSION}"])
+
+
+def _methods_table(summary: Summary) -> list[list[Cell]]:
+    """The opinions stand after the verdicts, whose cells formulas may refer to."""
+    verdicts, (header, *opinions) = summary.by_method(), summary.by_opinion()
+    prefix = Text("protocol", "протокол")(summary.language)
+    added: list[list[Cell]] = [[f"{prefix} {title}" for title in header[2:]], *(row[2:] for row in opinions)]
+    return [row + more for row, more in zip(verdicts, added, strict=True)]
 
 
 class _Sheet:

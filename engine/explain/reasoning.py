@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
+from poverka.common.data import Location
 from poverka.common.text import Language, Text, join
 from poverka.engine.builtins import statistics
 from poverka.engine.builtins.entry import Role
@@ -36,6 +37,7 @@ Kind = Literal[
     "formula",
     "input",
     "printed",
+    "basis",
     "default",
     "conversion",
     "table",
@@ -57,6 +59,7 @@ class Step(NamedTuple):
     formula: syntax.Expression | None = None  # for typesetting; `text` is then `name = formula = result`
     name: str = ""
     result: str = ""
+    where: Location | None = None  # of a figure of the record
 
 
 _STANDINGS = {
@@ -114,7 +117,7 @@ class _Explainer:
         check, (status, _, _, gaps) = self.check, printed.by_readings
         assert self.comparison and check.compiled.body
         label = self.say("Printed result", "Результат в протоколе")
-        yield Step("printed", label, printed.entry.text, str(printed.entry.where or ""))
+        yield self._recorded("printed", label, printed.entry.text, printed.entry.where)
         value, limit = comparison_text(check, self.language)
         if limit:
             standing = _STANDINGS[printed.standing](self.language)
@@ -125,11 +128,14 @@ class _Explainer:
                 "the rounded readings below meet the limit, but could give the printed result, which is more exact",
                 "округлённые данные ниже норме отвечают, но допускают и напечатанный результат, а он точнее",
             )
-            yield Step("reason", self.say("Basis", "Основание"), text)
+            yield Step("basis", self.say("Basis", "Основание"), text)
             yield from (step for step in self._body(check.compiled.body) if step.kind != "limit")
         elif isinstance(gaps, Unknown):
             lacking = gaps_text(gaps, check.scope, check.frame.item.group.lineage()[-1])
-            yield Step("reason", self.say("To recompute it", "Для пересчёта нужно"), lacking(self.language))
+            yield Step("basis", self.say("To recompute it", "Для пересчёта нужно"), lacking(self.language))
+
+    def _recorded(self, kind: Kind, label: str, text: str, where: Location | None) -> Step:
+        return Step(kind, label, text, where.describe(self.language) if where else "", where=where)
 
     def _cite(self, number: str) -> str:
         return self.say(f"clause {number}", f"п. {number}")
@@ -220,7 +226,7 @@ class _Explainer:
         if node.type.kind == "table":
             text = self.say(f"{name}: rows: {entry.value}", f"{name}: строк: {entry.value}")
         derived = f" ({entry.origin(self.language)})" if entry.origin else ""
-        yield Step("input", label, text + derived, str(entry.where or ""))
+        yield self._recorded("input", label, text + derived, entry.where)
         value = node.run(frame)
         if type(value) is Unknown or node.type.kind != "number":
             return

@@ -28,6 +28,13 @@ VERDICTS = {
     "incomplete": Text("incomplete", "данных недостаточно"),
     "error": Text("error", "файл не прочитан"),
 }
+OPINIONS = {
+    "confirmed": Text("confirmed", "подтверждён"),
+    "consistent": Text("consistent", "без расхождений"),
+    "unsupported": Text("unsupported", "не обоснован"),
+    "contradicted": Text("contradicted", "с расхождениями"),
+}
+TAKEN_AS_PRINTED = Text("taken as printed", "принято по протоколу")
 STATUSES = {
     "pass": Text("pass", "соответствует"),
     "fail": Text("fail", "не соответствует"),
@@ -268,8 +275,8 @@ def needed_fields(unknown: Unknown) -> list[str]:
     return list(dict.fromkeys(field for some in fields for field in some))
 
 
-def reason(check: Check) -> Text | None:
-    """Why a check is missing or skipped."""
+def reason(check: Check, *, due: bool = True) -> Text | None:
+    """Why a check is missing or skipped. Data that is not `due` is called not recorded, rather than needed."""
     if check.printed:
         return _PRINTED_REASONS[check.printed.standing]
     cause = check.outcome[3]
@@ -287,5 +294,9 @@ def reason(check: Check) -> Text | None:
     if not needed_fields(cause):
         return gaps
     return join(
-        " ", [Text("not recorded:", "не записано:") if check.status == "skipped" else Text("needs", "нужно:"), gaps]
+        " ",
+        [
+            Text("not recorded:", "не записано:") if check.status == "skipped" or not due else Text("needs", "нужно:"),
+            gaps,
+        ],
     )

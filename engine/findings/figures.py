@@ -56,8 +56,10 @@ def units_meant(entry: Entry, unit: Unit, scope: Scope, frame: Frame) -> list[Un
     """What the printed unit may mean in the dimension of `unit`, through the method's conversions if need be."""
     if not entry.unit.terms:
         return [unit] if unit.dimension else [unit, entry.unit]
-    if direct := [reading for reading in entry.readings if reading.dimension == unit.dimension]:
-        return direct
+    misprints = {wrong: meant for field in scope.group.fields() for wrong, meant in field.misprints.items()}
+    for readings in (entry.readings, [misprints[reading] for reading in entry.readings if reading in misprints]):
+        if direct := [reading for reading in readings if reading.dimension == unit.dimension]:
+            return direct
     converted = []
     for statement in scope.declared.values[scope.group].values():
         if statement.kind != "convert":

@@ -9,6 +9,7 @@ from typing import Any
 from poverka.common.text import Text, join
 from poverka.engine.evaluate.dependence import live
 from poverka.engine.explain.wording import digits_against, percent_text, quantity
+from poverka.engine.findings.opinion import evidence_of
 from poverka.engine.findings.resolution import reach
 from poverka.engine.model.result import Check, Finding, Result
 from poverka.grammar import syntax
@@ -29,11 +30,7 @@ def notes(result: Result) -> list[Finding]:
         and (unit := check.shown_in)
         for kind, message in _remarks(check, unit)
     ]
-    if (
-        result.method
-        and result.verdict == "fail"
-        and any(check.status == "missing" and not check.printed for check in result.checks)
-    ):
+    if result.method and result.verdict == "fail" and evidence_of(result).lacking:
         for clause in result.method.clauses:
             for rule in clause.statement.inside("after_failure"):
                 cited = Text(f"(clause {clause.number})", f"(п. {clause.number})")

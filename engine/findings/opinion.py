@@ -7,6 +7,7 @@ from typing import NamedTuple
 from poverka.engine.model.record import Claim
 from poverka.engine.model.result import Check, Opinion, Result
 from poverka.engine.model.schema import Member
+from poverka.engine.model.values import Unknown
 from poverka.engine.nodes.inputs import Recorded
 
 
@@ -61,7 +62,8 @@ def _is_supported(result: Result, evidence: Evidence) -> bool:
 def _is_due(check: Check, result: Result) -> bool:
     """Whether a protocol is expected to settle this missing check."""
     statement = check.compiled.rule.statement
-    if check.printed:
+    gaps = check.outcome[3]
+    if check.printed or (isinstance(gaps, Unknown) and not gaps.merely_absent):
         return True
     if statement.inside("unprinted"):
         return False

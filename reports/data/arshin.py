@@ -15,7 +15,8 @@ from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item
 from poverka.engine.model.result import Result
 from poverka.engine.model.schema import Field
-from poverka.reports.outline import MEANINGS, failure_text, failures
+from poverka.reports.headline import VERDICT_MEANINGS
+from poverka.reports.outline import failure_text, failures
 
 UPLOAD_BYTES = 5_000_000
 _NAMESPACE = "urn://fgis-arshin.gost.ru/module-verifications/import/2020-06-19"
@@ -65,7 +66,7 @@ class Entry:
             return
         self._top = result.record.top
         if result.verdict not in ("pass", "fail"):
-            verdict = join(": ", [VERDICTS[result.verdict], MEANINGS[result.verdict]])
+            verdict = join(": ", [VERDICTS[result.verdict], VERDICT_MEANINGS[result.verdict]])
             why = Text(
                 "only a pass or a fail goes to the register", "в реестр передают только «пригоден» и «непригоден»"
             )

@@ -3,17 +3,20 @@
 from typing import Any
 
 from poverka.common.data import Problem
+from poverka.common.document import Reading
 from poverka.common.text import Language
 from poverka.engine.evaluate.dependence import errata
 from poverka.engine.explain.wording import needed_fields, reason
 from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.values import Unknown
+from poverka.reports.outline import place_text
 
 FORMAT = 1
 
 
 def to_json(result: Result, language: Language = "en", *, steps: bool = True) -> dict[str, Any]:
     """Without `steps` each check's list of them is empty, which saves most of the time and the size."""
+    unread = {"unread": _unread(result.reading, language)} if result.reading else {}
     return {
         "format": FORMAT,
         "file": result.file,
@@ -25,6 +28,7 @@ def to_json(result: Result, language: Language = "en", *, steps: bool = True) ->
         "checks": [_check(check, language, steps) for check in result.checks],
         "findings": [_finding(finding, language) for finding in result.findings],
         "problems": [_problem(problem, language) for problem in result.problems],
+        **unread,
         "version": result.version,
         "record_sha256": result.record_sha256,
         "rules_sha256": result.rules_sha256,
@@ -67,6 +71,10 @@ def _finding(finding: Finding, language: Language) -> dict[str, Any]:
         "line": finding.where.line if finding.where else None,
         "cell": finding.where.cell if finding.where else None,
     }
+
+
+def _unread(reading: Reading, language: Language) -> list[dict[str, str]]:
+    return [{"where": place_text(figure.where, language), "text": figure.label(language)} for figure in reading.unread]
 
 
 def _problem(problem: Problem, language: Language) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from poverka.common.text import Language, Text, join
-from poverka.engine.explain.wording import STATUSES, comparison_text, date_text
+from poverka.engine.explain.wording import STATUSES, TAKEN_AS_PRINTED, comparison_text, date_text
 from poverka.engine.model.result import Check, Result
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.nodes.node import Frame
@@ -15,6 +15,7 @@ from poverka.reports.documents.model import Signature
 from poverka.reports.recorded import field_text, item_name, unbroken
 
 VERIFIER = Text("Verifier", "Поверитель")
+PRINTED_MARK = "(*)"
 _CAPTIONS = Text("signature", "подпись"), Text("name", "фамилия, инициалы")
 _KINDS = {"primary": Text("primary ", "первичной "), "periodic": Text("periodic ", "периодической ")}
 
@@ -64,10 +65,14 @@ class Particulars:
     def outcome(self, check: Check) -> str:
         if check.level == "advice" and check.status == "fail":
             return self.say("differs from the advice", "отличается от рекомендации")
+        if check.printed and check.printed.standing == "meets":
+            return TAKEN_AS_PRINTED(self.language)
         return STATUSES[check.status](self.language)
 
     def comparison(self, check: Check) -> tuple[str, str]:
         value, limit = comparison_text(check, self.language)
+        if check.printed:
+            value += " " + PRINTED_MARK
         return unbroken(value), unbroken(limit)
 
     def subject(self, check: Check) -> str:
@@ -79,6 +84,8 @@ class Particulars:
         value, limit = self.comparison(check)
         if value and limit and not limit[0].isalpha():  # a limit in words brings its own link, such as "is not"
             limit = f"{self.say('against a limit of', 'при норме')} {limit}"
+        if check.printed:  # a notice of unfitness has no place for the footnote
+            value = value.replace(PRINTED_MARK, self.say("(as printed)", "(по протоколу)"))
         if value and check.outcome[2] is not None:
             return f"{self.subject(check)}: {value} {limit}"
         if value == self.say("no", "нет"):  # a line of a checklist

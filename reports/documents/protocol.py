@@ -15,7 +15,7 @@ from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.conclusion import conclusion
 from poverka.reports.documents.form import Form, Part
 from poverka.reports.documents.model import Block, Document, Fields, Paragraph, Row, Table
-from poverka.reports.documents.particulars import Particulars, lowered
+from poverka.reports.documents.particulars import PRINTED_MARK, Particulars, lowered
 from poverka.reports.documents.references import Met, References
 from poverka.reports.recorded import Readings
 
@@ -28,6 +28,10 @@ _STATISTICS = {
 _DROPPED = Text(
     "Values in square brackets are left out of the calculation.", "Значения в квадратных скобках в расчёт не вошли."
 )
+_PRINTED = Text(
+    "Taken as printed in the original protocol, and not recomputed.",
+    "Принято по исходному протоколу, без пересчёта.",
+)
 _NOTHING = "—"
 
 
@@ -38,6 +42,8 @@ def protocol(result: Result, form: Form, language: Language) -> Document:
     filler = _Filler(about)
     blocks: list[Block] = [Paragraph(name, "subtitle") for name in [about.field("laboratory.name")] if name]
     blocks += [Paragraph(title, "title"), *filler.blocks(form, about.top), *filler.left_over()]
+    if any(check.printed for check in result.checks):
+        blocks.append(Paragraph(f"{PRINTED_MARK} {_PRINTED(language)}", "note"))
     return Document(title, language, blocks, conclusion(about), title)
 
 

@@ -117,6 +117,6 @@ class References:
         typed = max(len(as_typed(number).as_tuple().digits) for number in readings.entry.numbers)
         digits = {"mean": typed + 1, "sum": typed + 4}.get(name, 3)
         for check in self.about.checks[frame].values():  # a figure that a check has judged never prints as its limit
-            if check.shown_in and check.outcome[1] is not None and check.outcome[1] == value:
+            if check.shown_in and not check.printed and check.outcome[1] is not None and check.outcome[1] == value:
                 digits = digits_against(value, check.outcome[2], unit, digits)
         return format_number(unit.express(value), self.language, digits)

@@ -1,8 +1,9 @@
-"""The audit report on one record: the verdict and its reasons, then every check with its reasoning, and the plots."""
+"""The audit report on one record: the opinion and the verdict, every check with its reasoning, and the document."""
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import PurePath
@@ -10,15 +11,18 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from poverka.common.data import Location
 from poverka.common.text import Language, Text, join, same
 from poverka.engine.evaluate.dependence import errata
 from poverka.engine.explain.reasoning import Step
-from poverka.engine.explain.wording import LEVELS, STATUSES, VERDICTS, comparison_text, percent_text, reason
+from poverka.engine.explain.wording import LEVELS, comparison_text, percent_text
 from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.schema import Field
 from poverka.grammar.syntax import Expression
 from poverka.reports import outline
+from poverka.reports.headline import MARKS, UNREAD, UNREAD_MEANING, Headline, Tone
 from poverka.reports.html.mathml import mathml
+from poverka.reports.html.original import Original, grid_of
 from poverka.reports.html.page import render_page
 from poverka.reports.html.plots import Plot, series_plot, signal_plot
 from poverka.reports.recorded import counted_readings, field_text, item_name, method_name, readings_of, unbroken
@@ -39,15 +43,35 @@ class Line:
     limit: str
     why: Text | None
     errata: list[int]
+    tone: Tone
+    status: Text
 
     def __post_init__(self) -> None:
         check = self.check
-        self.mark = outline.mark(check)
-        self.tone = "warning" if self.mark == "!" else check.status
-        self.meaning = join(": ", [LEVELS[check.level], STATUSES[check.status]])
+        self.mark = MARKS[self.tone]
+        self.meaning = join(": ", [LEVELS[check.level], self.status])
         share = check.share if check.level == "requirement" else None
         self.share = None if share is None else percent_text(share)
         self.bar = round(min((share or 0) * _BAR_LIMIT, 100), 1)
+
+
+class Place(NamedTuple):
+    """Where a figure or a formula comes from, and its mark in the document if it has one."""
+
+    text: str
+    anchor: str | None
+
+
+class ShownStep(NamedTuple):
+    step: Step
+    formula: Markup | None
+    place: Place
+
+
+class ShownFinding(NamedTuple):
+    text: str
+    place: Place
+    line: Line | None  # the check that it concerns
 
 
 class Section(NamedTuple):
@@ -63,22 +87,27 @@ def html_report(result: Result, language: Language = "en", *, index: str | None 
     """A self-contained page. `index` is the relative address of an archive's index, to link back to."""
     report = _Report(result, language)
     sections = [report.section(checks) for checks in outline.by_scope(result)]
+    headline = report.headline
+    name = PurePath(result.file).name + (f" ({result.part})" if result.part else "")
     return render_page(
         "report.html",
         language,
-        join(": ", [PurePath(result.file).name, VERDICTS[result.verdict]])(language),
-        styles=["report.css"],
+        join(": ", [name, (headline.opinion or headline.verdict).word])(language),
+        styles=["report.css", "original.css"] if result.reading else ["report.css"],
         script="report.js",
         result=result,
         report=report,
         index=index,
-        verdict=VERDICTS[result.verdict],
-        meaning=outline.MEANINGS[result.verdict],
+        headline=headline,
+        original=report.original,
+        grid_of=grid_of,
+        unread_title=UNREAD,
+        unread_meaning=UNREAD_MEANING,
         sections=[section for section in sections if section.lines],
         unperformed=[section for section in sections if not section.lines],
         failures=[report.lines[check] for check in outline.failures(result)],
-        lacking=[report.lines[check] for check in outline.lacking(result)],
-        notes=[finding for finding in result.findings if finding.severity == "note"],
+        lacking=[report.lines[check] for check in outline.lacking(result) if not headline.opinion],
+        notes=headline.notes(),
         bar_limit=_BAR_LIMIT,
     )
 
@@ -92,6 +121,8 @@ def _typeset(formula: Expression, language: Language, units: UnitSystem) -> Mark
 class _Report:
     def __init__(self, result: Result, language: Language) -> None:
         self.result, self.language = result, language
+        self.headline = Headline(result)
+        self.original = Original(result.reading) if result.reading else None
         self.lines: dict[Check, Line] = {}
         self.by_name: dict[tuple[str, str | None], Line] = {}
         self.owners: dict[str, str] = {}
@@ -99,7 +130,7 @@ class _Report:
 
     def facts(self) -> list[tuple[Text, str]]:
         method, top = self.result.method, self.result.top
-        facts = [(Text("Record", "Запись"), self.result.file)]
+        facts = [(Text("Record", "Запись"), outline.record_name(self.result))]
         if method and top:
             fields = [field for path in _FACTS if isinstance(field := method.inputs.at(path), Field)]
             facts[:0] = [(field.title, field_text(method, top, field, self.language)) for field in fields]
@@ -124,7 +155,8 @@ class _Report:
         value, limit = map(unbroken, comparison_text(check, self.language))
         numbers = [self.errata.setdefault(erratum.name, len(self.errata) + 1) for erratum in errata(check)]
         anchor = check.frame.item.name(check.id).replace("[", "-").replace("]", "")
-        line = Line(check, anchor, owner, value, limit, reason(check), sorted(numbers))
+        tone, status = self.headline.tone(check), self.headline.status(check)
+        line = Line(check, anchor, owner, value, limit, self.headline.reason(check), sorted(numbers), tone, status)
         self.lines[check] = self.by_name[check.scope, check.id] = line
         return line
 
@@ -143,25 +175,31 @@ class _Report:
                 plots += [series_plot(readings, language)] if readings else []
         return plots
 
-    def steps(self, check: Check) -> list[tuple[Step, Markup | None, str]]:
+    def steps(self, check: Check) -> Iterator[ShownStep]:
         """Each step with its typeset formula and its source. Errata are listed once, at the page's end."""
         method, language = self.result.method, self.language
         assert method
-        return [
-            (
-                step,
-                _typeset(step.formula, language, method.units) if step.formula else None,
-                outline.brief_source(step.source, self.result.file, language),
-            )
-            for step in check.steps(language)
-            if step.kind not in ("reason", "erratum")
-        ]
+        for step in check.steps(language):
+            if step.kind in ("reason", "erratum"):
+                continue
+            formula = _typeset(step.formula, language, method.units) if step.formula else None
+            title = check.title(language) if step.kind == "printed" else step.label
+            source = outline.step_source(step, self.result.file, language)
+            yield ShownStep(step, formula, Place(source, self._anchor(step.where, step.text, title)))
 
-    def finding(self, finding: Finding) -> tuple[Line | None, str, str]:
-        """The line that it concerns, its words, and its place in the record."""
+    def finding(self, finding: Finding) -> ShownFinding:
         text = join(", ", [self.owners.get(finding.scope), finding.describe(self.language)])(self.language)
-        where = outline.brief_source(str(finding.where or ""), self.result.file, self.language)
-        return self.by_name.get((finding.scope, finding.check)), text, where
+        line = self.by_name.get((finding.scope, finding.check))
+        title = line.check.title(self.language) if line else ""
+        return ShownFinding(text, Place(self.place(finding.where), self._anchor(finding.where, text, title)), line)
+
+    def place(self, where: Location | None) -> str:
+        if where and where.file != self.result.file:
+            return where.describe(self.language)
+        return outline.place_text(where, self.language)
+
+    def _anchor(self, where: Location | None, words: str, title: str) -> str | None:
+        return self.original.anchor(where, words, title) if self.original else None
 
     def unchecked(self) -> list[tuple[str, Text]]:
         """The clauses that no record can show, so that nobody takes them for checked."""

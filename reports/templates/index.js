@@ -3,7 +3,8 @@
 const PAGE = 100, REMARKS = 3;
 const byId = id => document.getElementById(id);
 const [records, labels, words] = ["data", "labels", "words"].map(id => JSON.parse(byId(id).textContent));
-const verdicts = Object.fromEntries([...byId("verdict").options].map(option => [option.value, option.text]));
+const titlesOf = id => Object.fromEntries([...byId(id).options].map(option => [option.value, option.text]));
+const verdicts = titlesOf("verdict"), opinions = titlesOf("opinion");
 const language = document.documentElement.lang;
 const collator = new Intl.Collator(language, { numeric: true });
 const folded = text => text.toLowerCase().replaceAll("ё", "е");
@@ -18,7 +19,9 @@ function make(tag, attributes, ...children) {
 }
 const SVG = "http://www.w3.org/2000/svg";
 const reportLink = (record, text) => make("a", { href: "reports/" + encodeURIComponent(record.report) }, text);
-const verdictOf = record => make("div", { class: "toned " + record.verdict }, verdicts[record.verdict]);
+const verdictOf = ({ calm, verdict }) =>
+  calm ? make("div", { class: "dim" }, words.on_results) : make("div", { class: "toned " + verdict }, verdicts[verdict]);
+const opinionOf = ({ opinion }) => (opinion === "none" ? "" : make("div", { class: "toned " + opinion }, opinions[opinion]));
 
 // A coincidence is told of the later record. Here the earlier one hears of it too.
 const byFile = new Map(records.map(record => [record.file, record]));
@@ -30,7 +33,7 @@ for (const record of records) {
   }
 }
 for (const record of records) {
-  const texts = [record.file, record.method, record.number, dated(record.date), record.serial, record.owner];
+  const texts = [record.file, record.part, record.method, record.number, dated(record.date), record.serial, record.owner];
   record.text = folded([...texts, ...record.remarks.map(remark => remark[1])].join("\n"));
   record.kinds = new Set(record.remarks.map(remark => remark[0]));
   record.rank = record.urgency + (record.kinds.has("fact") ? 0.5 : 0);
@@ -42,14 +45,14 @@ for (const key of ["method", "year"]) {
   byId(key).append(...values.map(value => new Option(value)));
 }
 
-const controls = ["search", "method", "year", "verdict", "only"];
+const controls = ["search", "method", "year", "opinion", "verdict", "only"];
 const view = { key: "rank", descending: true, page: 0, ...history.state };
 let sorted = [];
 
 function sort() {
   const { key } = view, sign = view.descending ? -1 : 1;
   const compare = key === "rank" ? (a, b) => a - b : collator.compare;
-  const value = record => (key === "verdict" ? verdicts[record.verdict] : record[key]);
+  const value = record => ({ verdict: verdicts, opinion: opinions })[key]?.[record[key]] ?? record[key];
   sorted = [...records].sort((a, b) => (a[key] === "") - (b[key] === "") || sign * compare(value(a), value(b)));
   for (const heading of document.querySelectorAll("[data-key]")) {
     heading.ariaSort = heading.dataset.key !== key ? null : view.descending ? "descending" : "ascending";
@@ -61,7 +64,7 @@ function list() {
   const wanted = folded(view.search).split(/\s+/);
   const found = sorted.filter(
     record =>
-      ["method", "year", "verdict"].every(key => !view[key] || record[key] === view[key]) &&
+      ["method", "year", "opinion", "verdict"].every(key => !view[key] || record[key] === view[key]) &&
       (!view.only || record.kinds.has(view.only)) &&
       wanted.every(word => record.text.includes(word)),
   );
@@ -93,8 +96,9 @@ function row(record) {
   const href = "#" + encodeURIComponent(record.instrument);
   const serial = record.instrument ? make("a", { href, title: words.history }, record.serial) : record.serial;
   const cells = [
-    [reportLink(record, record.file)], [record.method], [record.number], [dated(record.date)],
-    [serial, make("div", { class: "dim" }, record.owner)], [verdictOf(record)], remarks,
+    [reportLink(record, record.file), make("div", { class: "dim" }, record.part)],
+    [record.method], [record.number], [dated(record.date)],
+    [serial, make("div", { class: "dim" }, record.owner)], [opinionOf(record)], [verdictOf(record)], remarks,
   ];
   return make("tr", {}, ...cells.map(cell => make("td", {}, ...cell)));
 }
@@ -103,13 +107,13 @@ function showHistory(own) {
   own.sort((a, b) => collator.compare(a.date, b.date));
   const section = byId("history"), scopes = new Map();
   own.forEach((record, column) => {
-    for (const [label, value, share, failed] of record.figures) {
+    for (const [label, value, share, tone] of record.figures) {
       const [scope, title, limit] = labels[label];
       const rows = scopes.get(scope) ?? scopes.set(scope, new Map()).get(scope);
       let name = title;
       while (rows.get(name)?.[column]) name += " "; // two checks may share a title
       const figures = rows.get(name) ?? rows.set(name, Array(own.length).fill(null)).get(name);
-      figures[column] = { value, share, limit, tone: failed ? "fail" : "pass" };
+      figures[column] = { value, share, limit, tone };
     }
   });
   const headings = own.map(record =>
@@ -136,6 +140,7 @@ function figureRow(title, figures) {
     if (figure.share !== null) {
       cell.append(make("svg", { width: 80, height: 4 }, bar("track", 80), bar("used", 80 * Math.max(0, Math.min(figure.share, 1)))));
     }
+    if (figure.tone === "printed") cell.append(make("div", { class: "dim" }, words.printed));
     if (figure.limit !== limit) cell.append(make("div", { class: "dim" }, figure.limit));
     return cell;
   });

@@ -1,4 +1,4 @@
-"""The report on one record: the verdict and its reasons, then a line for each check."""
+"""The report on one record: the opinion and the verdict with their reasons, then a line for each check."""
 
 from __future__ import annotations
 
@@ -7,30 +7,31 @@ from collections.abc import Callable
 
 from poverka.common.text import Text, shorten
 from poverka.engine.evaluate.dependence import errata
-from poverka.engine.explain.wording import VERDICTS, comparison_text, percent_text, reason
+from poverka.engine.explain.wording import TAKEN_AS_PRINTED, comparison_text, percent_text
 from poverka.engine.model.result import Check, Result
+from poverka.reports.headline import MARKS, UNREAD, UNREAD_MEANING, Banner, Headline, Tone
 from poverka.reports.outline import (
-    MEANINGS,
-    brief_source,
     by_scope,
     failure_text,
     failures,
     finding_text,
     lacking,
-    mark,
+    place_text,
+    record_name,
     scope_title,
     skip_heading,
+    step_source,
 )
-from poverka.reports.terminal.console import Terminal
+from poverka.reports.terminal.console import Cell, Terminal
 
 _WIDE = 110  # columns that the value and the limit need to stand side by side
-STYLES = {
+_UNREAD_LISTED = 30
+STYLES: dict[Tone, str] = {
     "pass": "green",
     "fail": "red",
-    "invalid": "red",
-    "error": "red",
+    "warning": "yellow",
     "missing": "yellow",
-    "incomplete": "yellow",
+    "printed": "cyan",
     "skipped": "dim",
 }
 
@@ -50,17 +51,24 @@ class _Report:
         self.language = terminal.language
         self.room = terminal.console.width
         self.clause_width = min(12, max((len(check.clause) for check in result.checks), default=1))
+        self.headline = Headline(result)
         self.noted: dict[str, int] = {}
 
     def say(self, english: str, russian: str) -> str:
         return Text(english, russian)(self.language)
 
     def print(self) -> None:
-        self._summary()
+        self._title()
+        self._opinion()
+        self._listings(alarming=True)
+        self._verdict()
+        self._listings(alarming=False)
+        self._problems()
+        self._unread()
         for checks in by_scope(self.result):
             self._heading(scope_title(checks[0], self.language), checks[0].scope)
             self._checks(checks)
-        self._findings(self.say("Notes", "Замечания"), "note", "")
+        self._notes()
         self._errata()
         self._provenance()
 
@@ -68,41 +76,65 @@ class _Report:
         self.terminal.line()
         self.terminal.line((title, "bold"), (f"  {aside}" if aside else "", "dim"))
 
-    def _summary(self) -> None:
-        result, language, line = self.result, self.language, self.terminal.line
-        line((result.file, "bold"))
-        if method := result.method:
-            edition = self.say("edition", "редакция")
-            line(f"{method.title(language)}, {method.designation(language)}, {edition} {method.edition}")
-        style = STYLES[result.verdict]
-        line((VERDICTS[result.verdict](language).upper(), f"bold {style}"), f": {MEANINGS[result.verdict](language)}")
-        for check in failures(result):
-            self._item(mark(check), "red", failure_text(check, language))
-        if missing := lacking(result):
-            self._item(
-                "?",
-                "yellow",
-                self.say(f"Checks that lack data: {len(missing)}", f"Проверок без данных: {len(missing)}"),
-            )
-        self._findings(
-            self.say("The protocol disagrees with its data or its method", "Расхождения в протоколе"),
-            "discrepancy",
-            "red",
-        )
-        if result.problems:
+    def _title(self) -> None:
+        self.terminal.line((record_name(self.result), "bold"))
+        if method := self.result.method:
+            edition = f"{self.say('edition', 'редакция')} {method.edition}"
+            self.terminal.line(f"{method.title(self.language)}, {method.designation(self.language)}, {edition}")
+
+    def _banner(self, banner: Banner) -> None:
+        style = "bold" if banner.tone == "skipped" else f"bold {STYLES[banner.tone]}"
+        self.terminal.line((banner.word(self.language).upper(), style), f": {banner.meaning(self.language)}")
+
+    def _item(self, tone: Tone, text: str, mark: str = "") -> None:
+        self.terminal.row([(mark or MARKS[tone], STYLES[tone]), (text, "")], [1, 0], indent=2)
+
+    def _opinion(self) -> None:
+        if not (opinion := self.headline.opinion):
+            return
+        self._banner(opinion)
+        for finding in self.result.discrepancies:
+            self._item("fail", finding_text(self.result, finding, self.language), "!")
+        for ground in self.headline.grounds():
+            self._item("missing", ground(self.language))
+
+    def _listings(self, *, alarming: bool) -> None:
+        for listing in self.headline.listings():
+            if (listing.tone == "missing") == alarming:
+                self._item(listing.tone, f"{listing.title(self.language)} — {listing.text(self.language)}")
+
+    def _verdict(self) -> None:
+        self._banner(self.headline.verdict)
+        for check in failures(self.result):
+            self._item("fail", failure_text(check, self.language))
+        if not self.headline.opinion and (count := len(lacking(self.result))):
+            self._item("missing", self.say(f"Checks that lack data: {count}", f"Проверок без данных: {count}"))
+
+    def _problems(self) -> None:
+        if self.result.problems:
             self._heading(self.say("Problems in the record", "Ошибки в записи"))
-        for problem in result.problems:
-            line("  ", ("!", "yellow"), " ", problem.describe(language))
+        for problem in self.result.problems:
+            self.terminal.line("  ", ("!", "yellow"), " ", problem.describe(self.language))
 
-    def _item(self, sign: str, style: str, text: str) -> None:
-        self.terminal.row([(sign, style), (text, "")], [1, 0], indent=2)
+    def _unread(self) -> None:
+        unread = self.result.reading.unread if self.result.reading else []
+        if not unread:
+            return
+        self._heading(UNREAD(self.language))
+        self.terminal.row([(UNREAD_MEANING(self.language), "dim")], [0], indent=2)
+        for figure in unread[:_UNREAD_LISTED]:
+            words = shorten(figure.label(self.language), 200)
+            self._item("skipped", f"{words} ({place_text(figure.where, self.language)})", "·")
+        if (more := len(unread) - _UNREAD_LISTED) > 0:
+            english = f"… and {more} more; -o FILE.html writes them all"
+            self.terminal.line("  ", (self.say(english, f"… и ещё {more}; полный список даёт -o ФАЙЛ.html"), "dim"))
 
-    def _findings(self, title: str, severity: str, style: str) -> None:
-        found = [finding for finding in self.result.findings if finding.severity == severity]
-        if found:
-            self._heading(title)
-        for finding in found:
-            self._item("!" if style else "·", style, finding_text(self.result, finding, self.language))
+    def _notes(self) -> None:
+        notes = self.headline.notes()
+        if notes:
+            self._heading(self.say("Notes", "Замечания"))
+        for note in notes:
+            self._item("skipped", finding_text(self.result, note, self.language), "·")
 
     def _checks(self, checks: list[Check]) -> None:
         skipped: dict[Text, list[Check]] = defaultdict(list)
@@ -119,17 +151,26 @@ class _Report:
             self.terminal.row([("–", "dim"), (text, "dim")], [1, 0], indent=2)
 
     def _check(self, check: Check) -> None:
-        style = "yellow" if mark(check) == "!" else STYLES[check.status]
-        notes = "".join(f" [{self.noted.setdefault(erratum.name, len(self.noted) + 1)}]" for erratum in errata(check))
-        cells = [(mark(check), style), (check.clause, "dim"), (check.title(self.language) + notes, "")]
+        tone = self.headline.tone(check)
+        style = STYLES[tone]
+        title = check.title(self.language)
+        title += "".join(f" [{self.noted.setdefault(erratum.name, len(self.noted) + 1)}]" for erratum in errata(check))
+        cells = [(MARKS[tone], style), (check.clause, "dim"), (title, "")]
         widths = [1, self.clause_width, min(44, self.room * 36 // 100)]
-        if why := reason(check):
+        why = self.headline.reason(check)
+        if why and not check.printed:
             self.terminal.row([*cells, (why(self.language), style)], [*widths, 0], indent=2)
             return
+        self._comparison(check, cells, widths)
+        if why:
+            remark = TAKEN_AS_PRINTED if tone == "printed" else why
+            self.terminal.row([(remark(self.language), style)], [0], indent=8 + sum(widths))
+
+    def _comparison(self, check: Check, cells: list[Cell], widths: list[int]) -> None:
         value, limit = (shorten(text, 100) for text in comparison_text(check, self.language))
         share = check.share if check.level == "requirement" else None
         used = "" if share is None else percent_text(share)(self.language)
-        marked = style if check.status == "fail" else ""
+        marked = STYLES[self.headline.tone(check)] if check.status == "fail" else ""
         if self.room < _WIDE:  # the limit goes below its value if need be, so that neither loses its unit
             both = f"{value:<10}  {limit}".rstrip()
             if len(both) > self.room - sum(widths) - 15:
@@ -146,7 +187,7 @@ class _Report:
                 cells = [
                     (step.label, "dim"),
                     (step.text, ""),
-                    (brief_source(step.source, self.result.file, self.language), "dim"),
+                    (step_source(step, self.result.file, self.language), "dim"),
                 ]
                 self.terminal.row(cells, [label_width, 0, source_width], indent=7)
 

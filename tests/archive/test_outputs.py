@@ -39,7 +39,7 @@ def test_the_summary_puts_a_false_conclusion_first(archive, run):
     status, printed = run("audit", "a")
     lines = [" ".join(line.split()) for line in printed.replace("\\", "/").splitlines()]
     assert status == 1
-    assert lines[1:3] == ["Need attention: 2", "a/3.yaml fail"]
+    assert lines[lines.index("Need attention: 2") + 1] == "a/3.yaml contradicted; fail"
     assert {
         "= Protocol number 3.10 is also used in a/1.yaml (2026-04-21)",
         "dionex-aquion 4.2.3 Noise 2",

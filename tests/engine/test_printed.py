@@ -170,3 +170,8 @@ def test_a_printed_series_is_held_row_by_row(method):
     assert "row 2" in wrong.describe()
     alone = check(stated={"error": "0.1; -1.2; 0.5 V"}).find("error")
     assert (alone.status, alone.value) == ("fail", -1.2)
+
+
+def test_a_printed_figure_may_repeat_the_methods_misprint_of_a_unit(method):
+    check = method("columns runs\n  input area: mV·s, reads mV/s as mV·s", "require rsd: rsd(runs.area) <= 1 %")
+    assert check(runs={"area": "100; 101 mV/s"}, stated={"sum_area": "201 mV/s"}).opinion == "confirmed"

@@ -30,11 +30,11 @@ def words(locator):
     return " ".join(locator.inner_text().split())
 
 
-def test_the_verdict_and_the_discrepancies_come_first(report):
+def test_the_opinion_and_the_discrepancies_come_first(report):
     page = report(EXAMPLES / "stayer-m/fail.yaml", "ru")
     assert [section.get_attribute("id") for section in page.locator("section").all()[:2]] == [
+        "opinion",
         "verdict",
-        "discrepancies",
     ]
     # 6.2e-8 in half an hour
     assert "Дрейф (REF-105): 1,24·10⁻⁷ ед. рефр./ч, норма ≤ 9·10⁻⁸" in words(page.locator("#verdict"))
