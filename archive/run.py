@@ -13,7 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from poverka.archive.audited import Audited
-from poverka.archive.duplicates.ledger import Ledger
+from poverka.archive.duplicates.index import DuplicateIndex
 from poverka.archive.job import Job
 from poverka.archive.walk import Found, walk
 from poverka.archive.workers import cores, in_this_thread, spread
@@ -46,9 +46,9 @@ class Audit:
         # A database with no name is a temporary file that goes with its connection, even if the process is killed.
         with closing(examined), closing(sqlite3.connect("", check_same_thread=False)) as database:
             try:
-                ledger = Ledger(database, self._job.language)
+                duplicates = DuplicateIndex(database, self._job.language)
                 for record in self._records(examined, database):
-                    record.facts += ledger.enter(record)
+                    record.facts += duplicates.enter(record)
                     yield record
             except sqlite3.OperationalError as error:
                 message = Text(f"the audit's temporary file: {error}", f"временный файл аудита: {error}")

@@ -58,6 +58,23 @@ class Written(str):
         return type(self), (str(self), self.where, self.origin)
 
 
+class WrittenOnLine(Written):
+    """A key or a value of a text file. Its reader sets `file` and `line`, and the place is made only when asked for."""
+
+    __slots__ = ("file", "line")
+    file: str
+    line: int
+    origin = None
+    __new__ = str.__new__  # type: ignore[assignment]
+
+    @property
+    def where(self) -> Location:  # type: ignore[override]
+        return Location(self.file, self.line)
+
+    def __reduce__(self) -> tuple[type[Written], tuple[str, Location, None]]:  # type: ignore[override]
+        return Written, (str(self), self.where, None)
+
+
 class WrittenBlock(Written):
     """Text whose lines are consecutive lines of its file, from `where` on."""
 

@@ -9,7 +9,8 @@ from poverka.authoring.testing.cases import Override
 from poverka.authoring.testing.written import error_at, one_of
 from poverka.common.data import Data, Written, is_blank
 from poverka.common.text import Text
-from poverka.engine.inputs.tables import read_table, split_heading
+from poverka.engine.inputs.tables import split_heading
+from poverka.engine.inputs.typed_table import read_table
 from poverka.engine.model.schema import Field, Group
 
 ABSENT = "absent"

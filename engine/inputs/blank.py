@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text, shorten
@@ -58,7 +58,7 @@ def blank(method: Method, kinds: Sequence[str] = (), *, kinds_needed: bool = Fal
                 f"единицы в форме зависят от типа; добавьте --detector для каждого поверяемого: {known}",
             )
         )
-    top = _item(method, method.inputs, (), choice, options)
+    top = _BlankItem(method, method.inputs, (), _Kinds(choice, options)).blank()
     for inner in top.members:
         inner.value = {"format": "1", "method": method.id}.get(inner.member.name)
     return top
@@ -122,13 +122,13 @@ def _options(field: Field, nodes: list[Node], frame: Frame) -> list[str]:
 
 
 def _known(key: Node, frame: Frame) -> Any:
-    """A default settles nothing here, since the record may override it."""
+    """Give a key's value if the case settles it. A default does not, since the record may override it."""
     field = _source(key)
     return key.run(frame) if field and field.path in frame.values else Unknown()
 
 
 def _least(field: Field | None, nodes: list[Node], frame: Frame) -> int:
-    """From `count(x) >= 10`."""
+    """Find how many values a check such as `count(x) >= 10` demands."""
     bounds = [
         node.children[1].run(frame)
         for node in nodes
@@ -141,7 +141,7 @@ def _least(field: Field | None, nodes: list[Node], frame: Frame) -> int:
 
 
 def _points(field: Field, nodes: list[Node]) -> list[str]:
-    """From `[50 °C, 100 °C] in x`."""
+    """Find the values that a check such as `[50 °C, 100 °C] in x` demands."""
     for node in nodes if field.fixed_unit else ():
         if node.operation == "in" and node.children[0].constant and _source(node.children[1]) is field:
             values = node.children[0].value if node.children[0].type.series else [node.children[0].value]
@@ -149,46 +149,72 @@ def _points(field: Field, nodes: list[Node]) -> list[str]:
     return []
 
 
-def _item(
-    method: Method, group: Group, case: Case, choice: Field | None, options: list[str], outer: Sequence[Node] = ()
-) -> Blank:
-    programs = method.programs
-    general = programs.cases(group)[0]
-    program = programs.program(group, tuple((dict(general) | dict(case)).items()))
-    everywhere = set().union(*(_read_by(programs.program(group, one).checks) for one in programs.cases(group)))
-    foreign = everywhere - _read_by(program.checks) if case else set()
-    nodes = _nodes(program.checks)
-    counting = _read_by(check for check in program.checks if not _may_go_unrecorded(check))
-    frame = Frame(Item(group))
-    for _ in group.lineage()[1:]:
-        frame = Frame(Item(group), frame)
-    frame.values.update((field.path, option) for field, option in case)
+class _Kinds(NamedTuple):
+    """The items that the main list is to have."""
 
-    def members(holder: Group) -> Iterator[Blank]:
+    field: Field | None
+    options: list[str]
+
+
+class _BlankItem:
+    """Works out the blank of the record's top, or of one item of a list, from the checks that its case has."""
+
+    def __init__(self, method: Method, group: Group, case: Case, kinds: _Kinds, outer: Sequence[Node] = ()) -> None:
+        self._method, self._group, self._kinds, self._outer = method, group, kinds, outer
+        self._known = dict(case)
+        programs = method.programs
+        cases = programs.cases(group)
+        self._program = programs.program(group, tuple((dict(cases[0]) | self._known).items()))
+        checks = self._program.checks
+        self._nodes = _nodes(checks)
+        self._counting = _read_by(check for check in checks if not _may_go_unrecorded(check))
+        self._of_other_cases: set[Member] = set()
+        if case:
+            all_checks = (check for other in cases for check in programs.program(group, other).checks)
+            self._of_other_cases = _read_by(all_checks) - _read_by(checks) - {kinds.field}
+        self._frame = Frame(Item(group))
+        for _ in group.lineage()[1:]:
+            self._frame = Frame(Item(group), self._frame)
+        self._frame.values.update((field.path, option) for field, option in case)
+
+    def blank(self) -> Blank:
+        statable: list[tuple[Rule, Unit | None]] = [
+            (check.rule, check.comparison.children[1].unit(self._frame))
+            for check in self._program.checks
+            if check.rule.level == "requirement"
+            and check.comparison
+            and check.comparison.children[0].type.kind == "number"
+        ]
+        return Blank(self._group, members=list(self._members(self._group)), statable=statable)
+
+    def _members(self, holder: Group) -> Iterator[Blank]:
         for member in holder.members.values():
             if isinstance(member, Field):
-                if member not in foreign or member is choice:
-                    yield Blank(
-                        member,
-                        dict(case).get(member),
-                        _units(program.scope.node(member), frame),
-                        options=_options(member, [] if member is choice else nodes, frame),
-                        counts=member in counting,
-                        least=_least(member, nodes, frame) if member.series else 0,
-                        points=_points(member, [*nodes, *outer]),
-                    )
+                if member not in self._of_other_cases:
+                    yield self._field(member)
             elif member.is_scope:
-                cases: list[Case] = [((choice, option),) for option in options if choice and choice.scope is member]
-                yield from (_item(method, member, one, choice, options, nodes) for one in cases or [()])
-            elif inner := list(members(member)):
-                yield Blank(member, members=inner, least=_least(member.whole, nodes, frame) if member.whole else 0)
+                yield from self._items(member)
+            elif inner := list(self._members(member)):
+                least = _least(member.whole, self._nodes, self._frame) if member.whole else 0
+                yield Blank(member, members=inner, least=least)
 
-    statable = [
-        (check.rule, check.comparison.children[1].unit(frame))
-        for check in program.checks
-        if check.rule.level == "requirement" and check.comparison and check.comparison.children[0].type.kind == "number"
-    ]
-    return Blank(group, members=list(members(group)), statable=list(statable))
+    def _field(self, field: Field) -> Blank:
+        nodes, frame = self._nodes, self._frame
+        return Blank(
+            field,
+            self._known.get(field),
+            _units(self._program.scope.node(field), frame),
+            options=_options(field, [] if field is self._kinds.field else nodes, frame),
+            counts=field in self._counting,
+            least=_least(field, nodes, frame) if field.series else 0,
+            points=_points(field, [*nodes, *self._outer]),
+        )
+
+    def _items(self, group: Group) -> Iterator[Blank]:
+        choice, options = self._kinds
+        cases: list[Case] = [((choice, option),) for option in options if choice and choice.scope is group]
+        for case in cases or [()]:
+            yield _BlankItem(self._method, group, case, self._kinds, self._nodes).blank()
 
 
 def _units(node: Node, frame: Frame) -> list[Unit]:

@@ -21,7 +21,7 @@ from poverka.engine.inputs.builder import RecordBuilder
 from poverka.engine.inputs.fields import read_field, written_value
 from poverka.engine.inputs.keys import by_own_names
 from poverka.engine.inputs.stated import read_claims
-from poverka.engine.inputs.tables import read_table
+from poverka.engine.inputs.typed_table import read_table
 from poverka.engine.model.schema import STATED, Field, Group
 
 _CONFIG = pydantic.ConfigDict(strict=True, extra="forbid", defer_build=True)

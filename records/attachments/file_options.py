@@ -37,7 +37,7 @@ class Options:
     def text(self, name: str) -> str | None:
         value = self.given.get(name)
         if isinstance(value, dict | list | Unusable):
-            raise self.fault(name, Text("one value is expected here", "здесь ожидается одно значение"))
+            raise self.error(name, Text("one value is expected here", "здесь ожидается одно значение"))
         return value if value is None or isinstance(value, str) else str(value)
 
     def texts(self, name: str) -> list[str]:
@@ -51,20 +51,20 @@ class Options:
         try:
             return None if text is None else self.time(text)
         except PoverkaError as error:
-            raise self.fault(name, error.message) from None
+            raise self.error(name, error.message) from None
 
     def time(self, text: str) -> float:
         number, unit = split_quantity(text)
         return float(read_number(number)) * seconds_in(unit, self.units)
 
-    def fault(self, name: str, message: Text) -> PoverkaError:
+    def error(self, name: str, message: Text) -> PoverkaError:
         return PoverkaError(Text(f"`{name}`: {message.en}", f"`{name}`: {message.ru}"), where_is(self.given.get(name)))
 
     def refuse(self, names: Sequence[str], what: Text) -> None:
         """An option that does nothing must not look as if it had been obeyed."""
         for name in names:
             if name in self.given:
-                raise self.fault(name, Text(f"it does not apply to {what.en}", f"к {what.ru} не относится"))
+                raise self.error(name, Text(f"it does not apply to {what.en}", f"к {what.ru} не относится"))
 
     def narrow(self, name: str, things: list[_Thing], names: Callable[[_Thing], Sequence[str]]) -> list[_Thing]:
         """Those that the option names; failing that, the one at that position."""
@@ -77,7 +77,7 @@ class Options:
         if not found:
             there = listing([next(iter(names(thing)), "") for thing in things])
             wanted = shorten(wanted)
-            raise self.fault(
+            raise self.error(
                 name, Text(f"the file has no `{wanted}`; it has {there}", f"в файле нет `{wanted}`; есть {there}")
             )
         return found

@@ -13,7 +13,7 @@ from poverka.units.system import UnitSystem
 from poverka.units.unit import Unit
 
 if TYPE_CHECKING:
-    from poverka.records.signals.stretch import Stretch
+    from poverka.records.signals.segment import Segment
 
 _SECONDS = {"s": 1, "sec": 1, "min": 60, "minutes": 60}  # spares `inspect` the loading of pint
 
@@ -56,8 +56,8 @@ def seconds_in(unit: str, units: UnitSystem) -> float:
     return float(reading.factor / units.readings("s")[0].factor)
 
 
-def in_seconds(trace: Trace, given: str | None, units: UnitSystem, option: str = "time_unit:") -> Stretch:
-    from poverka.records.signals.stretch import Stretch
+def in_seconds(trace: Trace, given: str | None, units: UnitSystem, option: str = "time_unit:") -> Segment:
+    from poverka.records.signals.segment import Segment
 
     unit = settle_unit(trace.time_unit, given, units).text if trace.time_unit and given else trace.time_unit or given
     if not unit:
@@ -67,7 +67,7 @@ def in_seconds(trace: Trace, given: str | None, units: UnitSystem, option: str =
                 f"в файле не указана единица времени; добавьте `{option} мин` или `{option} с`",
             )
         )
-    return Stretch(trace.times * seconds_in(unit, units), trace.values)
+    return Segment(trace.times * seconds_in(unit, units), trace.values)
 
 
 def _meanings(readings: tuple[Unit, ...]) -> set[object]:

@@ -105,7 +105,7 @@ class Filler:
     def _measure(self, fields: list[Field], typed: _Values, options: Options, path: str) -> _Values:
         names = options.texts("file")
         if len(names) != 1:
-            raise options.fault("file", Text("one file is expected here", "здесь ожидается один файл"))
+            raise options.error("file", Text("one file is expected here", "здесь ожидается один файл"))
         export = self._read(names[0], peak_column)
         columns = {field.name: PEAK_COLUMNS[field.signal] for field in fields if field.signal in PEAK_COLUMNS}
         if columns and export.tables and "from" not in options.given:

@@ -11,7 +11,7 @@ from poverka.records.attachments.file_units import in_seconds, settle_unit
 from poverka.records.exports.model import Trace
 from poverka.records.signals import baseline
 from poverka.records.signals.peaks import Peak, measure_peak, rms_noise
-from poverka.records.signals.stretch import Stretch, describe_range
+from poverka.records.signals.segment import Segment, describe_range
 
 _QUIET = 60.0  # seconds before a peak on which its noise is taken, unless the record names a range
 
@@ -42,7 +42,7 @@ class Measurer:
         self._trace, self._options, self._of_peak = trace, options, of_peak
         unit = settle_unit(trace.unit, options.text("unit"), options.units)
         signal = in_seconds(trace, options.text("time_unit"), options.units)
-        self._whole = Stretch(signal.times, signal.values * unit.scale)
+        self._whole = Segment(signal.times, signal.values * unit.scale)
         self._range = options.seconds("from"), options.seconds("to")
         self._noise_range = options.seconds("noise_from"), options.seconds("noise_to")
         self._signal = self._whole.between(*self._range)
@@ -146,7 +146,7 @@ class Measurer:
         )
         return self._written(peak.height / noise, "", how)
 
-    def _quiet(self) -> Stretch:
+    def _quiet(self) -> Segment:
         if self._noise_range != (None, None):
             quiet = self._whole.between(*self._noise_range)
         elif self._of_peak:

@@ -25,40 +25,44 @@ class Picked(NamedTuple):
 
     @property
     def is_whole(self) -> bool:
-        """Only then does the table's footer speak of these rows."""
+        """Whether all the rows were picked. Only then does the table's footer speak of them."""
         return len(self.rows) == sum(bool(row.cells) for row in self.table.rows)
 
 
 def pick(tables: list[Table], options: Options) -> Picked:
+    """Pick the one table, and those of its rows, that the options mean."""
     options.refuse(("from", "to", "noise_from", "noise_to"), Text("a table", "таблице"))
     tables = options.narrow("sheet", tables, lambda table: [table.sheet])
     for option in ("signal", "table"):
         tables = options.narrow(option, tables, _names)
     peak = options.text("peak")
-    by_peak = [table for table in tables if peak and fold(peak) in map(fold, _names(table))]
-    by_row = [table for table in tables if peak and _named(table.rows, peak)]
-    tables = by_peak or by_row or tables
+    named_after_peak = [table for table in tables if peak and fold(peak) in map(fold, _names(table))]
+    with_rows_of_peak = [table for table in tables if peak and _named(table.rows, peak)]
+    table = _the_only(named_after_peak or with_rows_of_peak or tables)
+    chosen = "rows" in options.given
+    rows = _numbered(table, options) if chosen else table.rows
+    if peak and not named_after_peak:
+        rows = _of_peak(table, rows, peak, options)
+        chosen = chosen or bool(with_rows_of_peak)
+    elif table.of_peaks and len(rows) > 1 and not chosen:
+        message = Text(
+            f"the table lists peaks ({_peaks(table)}); pick one with `peak:`, by name, by time or as `largest`",
+            f"в таблице перечислены пики ({_peaks(table)}); выберите один через `peak:` — по имени, по времени "
+            "или `наибольший`",
+        )
+        raise PoverkaError(message)
+    return Picked(table, _injections(rows, chosen))
+
+
+def _the_only(tables: list[Table]) -> Table:
     if len(tables) > 1:
         there = ", ".join(f"{n} {listing([table.name])}" for n, table in enumerate(tables[:12], 1))
-        raise PoverkaError(
-            Text(
-                f"the file has several tables ({there}); pick one with `table:`, `peak:`, `signal:` or `sheet:`",
-                f"в файле несколько таблиц ({there}); выберите одну через `table:`, `peak:`, `signal:` или `sheet:`",
-            )
+        message = Text(
+            f"the file has several tables ({there}); pick one with `table:`, `peak:`, `signal:` or `sheet:`",
+            f"в файле несколько таблиц ({there}); выберите одну через `table:`, `peak:`, `signal:` или `sheet:`",
         )
-    table = tables[0]
-    rows = _numbered(table, options) if "rows" in options.given else table.rows
-    if peak and not by_peak:
-        rows = _of_peak(table, rows, peak, options)
-    elif table.of_peaks and len(rows) > 1 and "rows" not in options.given:
-        raise PoverkaError(
-            Text(
-                f"the table lists peaks ({_peaks(table)}); pick one with `peak:`, by name, by time or as `largest`",
-                f"в таблице перечислены пики ({_peaks(table)}); выберите один через `peak:` — по имени, по времени "
-                "или `наибольший`",
-            )
-        )
-    return Picked(table, _injections(rows, chosen="rows" in options.given or bool(by_row and not by_peak)))
+        raise PoverkaError(message)
+    return tables[0]
 
 
 def _names(table: Table) -> list[str]:
@@ -77,7 +81,7 @@ def _peaks(table: Table) -> str:
 
 
 def _numbered(table: Table, options: Options) -> list[Row]:
-    """`2-7`, `2, 4, 6-9`, or the name that the rows bear."""
+    """Pick rows by `2-7`, `2, 4, 6-9`, or the name that they bear."""
     rows: list[Row] = []
     for text in options.texts("rows") or [""]:
         for part in [text] if _named(table.rows, text) else re.split("[,;]", text):
@@ -89,10 +93,10 @@ def _numbered(table: Table, options: Options) -> list[Row]:
             if not found:
                 part, there = shorten(part.strip()), listing([" ".join((r.number, *r.names[:1])) for r in table.rows])
                 message = Text(f"the table lacks `{part}`; it has {there}", f"в таблице нет `{part}`; есть {there}")
-                raise options.fault("rows", message)
+                raise options.error("rows", message)
             rows += found
             if len(set(map(id, rows))) < len(rows):
-                raise options.fault("rows", Text("a row is picked twice", "строка выбрана дважды"))
+                raise options.error("rows", Text("a row is picked twice", "строка выбрана дважды"))
     return rows
 
 
@@ -102,27 +106,30 @@ def _of_peak(table: Table, rows: list[Row], peak: str, options: Options) -> list
         size = "area" if "area" in table.units else "height"
         found = sorted((row for row in rows if _figure(row, size)), key=lambda row: _figure(row, size))[-1:]
     elif not found and is_figure(peak) and "time" in table.units:
-        wanted = options.seconds("peak") or 0.0
-        unit = settle_unit(table.units["time"], options.text("time_unit"), options.units).text
-        if not unit:
-            message = Text(
-                "the file's times have no unit; add `time_unit:`",
-                "у времени в файле нет единицы; добавьте `time_unit:`",
-            )
-            raise options.fault("peak", message)
-        wanted /= seconds_in(unit, options.units)
-        found = [row for row in rows if abs(_figure(row, "time") - wanted) <= _TIME_TOLERANCE * wanted]
-        if table.of_peaks:
-            found = sorted(found, key=lambda row: abs(_figure(row, "time") - wanted))[:1]
-        elif len(found) < sum(bool(row.cells) for row in rows):  # the injection that strays must not drop out unseen
-            raise options.fault(
-                "peak", Text("not every row has this time; use `rows:`", "это время не у всех строк; задайте `rows:`")
-            )
+        found = _at_the_peaks_time(table, rows, options)
     if not found:
         peak, there = shorten(peak), _peaks(table)
-        raise options.fault(
+        raise options.error(
             "peak", Text(f"the file has no `{peak}`; it has {there}", f"в файле нет `{peak}`; есть {there}")
         )
+    return found
+
+
+def _at_the_peaks_time(table: Table, rows: list[Row], options: Options) -> list[Row]:
+    seconds = options.seconds("peak") or 0.0
+    unit = settle_unit(table.units["time"], options.text("time_unit"), options.units).text
+    if not unit:
+        message = Text(
+            "the file's times have no unit; add `time_unit:`", "у времени в файле нет единицы; добавьте `time_unit:`"
+        )
+        raise options.error("peak", message)
+    wanted = seconds / seconds_in(unit, options.units)
+    found = [row for row in rows if abs(_figure(row, "time") - wanted) <= _TIME_TOLERANCE * wanted]
+    if table.of_peaks:
+        return sorted(found, key=lambda row: abs(_figure(row, "time") - wanted))[:1]
+    if len(found) < sum(bool(row.cells) for row in rows):  # the injection that strays must not drop out unseen
+        message = Text("not every row has this time; use `rows:`", "это время не у всех строк; задайте `rows:`")
+        raise options.error("peak", message)
     return found
 
 
@@ -131,7 +138,7 @@ def _figure(row: Row, column: str) -> float:
 
 
 def _injections(rows: list[Row], chosen: bool) -> list[Row]:
-    """A blank without the peak is passed over. A replicate without it is not: that would flatter the RSD."""
+    """Pass over a blank without the peak, and refuse a replicate without it: that would flatter the RSD."""
     filled = [row for row in rows if row.cells]
     names = {row.names[:1] for row in filled}
     for row in rows:
@@ -185,7 +192,7 @@ def _column_unit(table: Table, column: str, options: Options, find: ColumnFinder
             "for a table, give each column's unit under its name, as in `unit: {area: mV*s}`",
             "для таблицы единицы задаются по столбцам, например `unit: {area: мВ·с}`",
         )
-        raise options.fault("unit", message)
+        raise options.error("unit", message)
     own = next((unit for name, unit in by_column.items() if find(str(name)) == column), None)
     given = Options({"unit": own}, options.units).text("unit")
     given = given or (options.text("time_unit") if column in (find("time"), find("width")) else None)
@@ -193,7 +200,7 @@ def _column_unit(table: Table, column: str, options: Options, find: ColumnFinder
 
 
 def _quantity(cell: Cell, unit: FileUnit, origin: Text | None = None) -> Written:
-    """What is not a number goes on as it is, for validation to report."""
+    """Join a cell to its column's unit. What is not a number goes on as it is, for validation to report."""
     if not is_figure(cell.text) or looks_like_unit(split_quantity(cell.text)[1]):
         return Written(cell.text, cell.where, origin)
     number = cell.text

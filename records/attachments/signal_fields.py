@@ -1,11 +1,11 @@
 """Choose which of a group's fields a signal fills, where several stand for one measure."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from poverka.common.data import PoverkaError
 from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Field
-from poverka.units.dimensions import TIME, times
+from poverka.units.dimensions import TIME, Dimension, times
 from poverka.units.numbers import split_quantity
 from poverka.units.system import UnitSystem
 from poverka.units.unit import Unit
@@ -14,30 +14,46 @@ PEAK_COLUMNS: dict[str | None, str] = {f"peak_{name}": name for name in ("time",
 _DRIFTS = ("slope", "largest_shift")
 
 
-def fields_to_fill(fields: list[Field], typed: dict[str, Any], unit: str, method: Method) -> list[tuple[Field, bool]]:
-    """Each with whether it holds a rate. `typed` has the figures that the record gives beside `file:`."""
-    signal = {reading.dimension for reading in _readings(unit, method.units)}
-    rates = {field: field.signal in _DRIFTS and _is_rate(field, fields, method) for field in fields}
+class Target(NamedTuple):
+    field: Field
+    is_rate: bool  # it holds a drift per hour, not the shift over the duration
 
-    def fits(field: Field) -> bool:
-        own = _typed_units(typed.get(field.name), method.units) or (() if field.via else field.units)
-        return any(times(unit.dimension, TIME, rates[field]) in signal for unit in own)
 
-    # One signal is taken at one place: a figure typed for the detector puts the other measures there too.
-    at_detector = any(not field.units and fits(field) for field in fields)
-
-    def rank(field: Field) -> tuple[bool, ...]:
-        """First a field in the signal's dimension, then one whose dimension hangs on the detector."""
-        given, free = field.name in typed, not field.units or bool(field.via)
-        return fits(field) and given, at_detector and free, fits(field), free, given, rates[field]
-
+def fields_to_fill(fields: list[Field], typed: dict[str, Any], unit: str, method: Method) -> list[Target]:
+    """Choose a field for each measure of a signal in `unit`. `typed` has the figures given beside `file:`."""
+    targets = [Target(field, field.signal in _DRIFTS and _is_rate(field, fields, method)) for field in fields]
+    ranks = _ranks(targets, typed, unit, method.units)
     chosen = []
     for measure in dict.fromkeys(field.signal for field in fields):
-        rivals = [field for field in fields if field.signal == measure]
+        rivals = [target for target in targets if target.field.signal == measure]
+        rivals.sort(key=ranks.__getitem__, reverse=True)
         # A drift may be typed as a rate, as a shift, or both. Each form typed is filled, so that it is audited.
-        for rate in sorted({rates[field] for field in rivals if field.name in typed} or {rates[max(rivals, key=rank)]}):
-            chosen.append((max((field for field in rivals if rates[field] == rate), key=rank), rate))
+        forms = {target.is_rate for target in rivals if target.field.name in typed} or {rivals[0].is_rate}
+        for form in sorted(forms):
+            chosen.append(next(target for target in rivals if target.is_rate == form))
     return chosen
+
+
+def _ranks(targets: list[Target], typed: dict[str, Any], unit: str, units: UnitSystem) -> dict[Target, list[bool]]:
+    """Rank first a field in the signal's dimension, then one whose dimension hangs on the detector."""
+    dimensions = {reading.dimension for reading in _readings(unit, units)}
+    fitting = {target for target in targets if dimensions & _signal_dimensions(target, typed, units)}
+    # One signal is taken at one place: a figure typed for the detector puts the other measures there too.
+    at_detector = any(not target.field.units for target in fitting)
+    ranks = {}
+    for target in targets:
+        fits = target in fitting
+        given = target.field.name in typed
+        free = not target.field.units or bool(target.field.via)
+        ranks[target] = [fits and given, at_detector and free, fits, free, given, target.is_rate]
+    return ranks
+
+
+def _signal_dimensions(target: Target, typed: dict[str, Any], units: UnitSystem) -> set[Dimension]:
+    """Give the dimensions of a signal that would suit the figure typed for a field, or else its declared units."""
+    field = target.field
+    own = _typed_units(typed.get(field.name), units) or (() if field.via else field.units)
+    return {times(unit.dimension, TIME, target.is_rate) for unit in own}
 
 
 def _is_rate(field: Field, siblings: list[Field], method: Method) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import filterfalse
 from typing import NamedTuple
 
 from poverka.records.exports.cells import is_figure
@@ -34,53 +35,66 @@ class Header(NamedTuple):
 
 
 def read_header(grid: Grid, row: int, find: ColumnFinder) -> Header | None:
-    cells = grid.rows[row]
-    if any(map(is_figure, cells)):
+    """Read the header that begins in a row, if one does. Rows of units and of labels may follow its names."""
+    columns = _named_columns(grid.rows[row], find)
+    if not columns:
         return None
-    columns = [Column(index, *heading) for index, cell in enumerate(cells) if (heading := read_heading(cell, find))]
-    if not columns or (len(cells) == 1 and columns[0].unit and not looks_like_unit(columns[0].unit)):
-        return None  # the latter is a line that was cut at the wrong delimiter
     for below in range(row + 1, min(row + 1 + _HEADER_ROWS, len(grid.rows))):
-        texts = [unbracket(grid.cell(below, column.index)) for column in columns]
-        if any(looks_like_unit(text) and not column.unit for column, text in zip(columns, texts, strict=True)):
-            for column, text in zip(columns, texts, strict=True):
-                column.unit = column.unit or ("" if is_absent(text) else text)
-        elif any(map(is_figure, texts)) or (all(map(is_absent, texts)) and _is_numbered_or_void(grid, below, texts)):
-            # `Area, %` is a share of all the peaks, not an area.
-            columns = [column for column in columns if not ("%" in column.unit and column.key in ("area", "height"))]
+        under = [(column, unbracket(grid.cell(below, column.index))) for column in columns]
+        texts = [text for _, text in under]
+        if any(looks_like_unit(text) and not column.unit for column, text in under):
+            _take_units(under)
+        elif _begins_the_data(grid.rows[below], texts):
+            columns = list(filterfalse(_is_a_share, columns))
             return Header(row, below, _blocks(grid, row, below, columns)) if columns else None
         elif any(read_heading(text, find) for text in texts):
             return None  # this row was a title, and the header is still to come
         else:
-            for column, text in zip(columns, texts, strict=True):
-                column.labels += () if is_absent(text) else (text,)
+            _take_labels(under)
     return None
 
 
-def _is_numbered_or_void(grid: Grid, row: int, texts: list[str]) -> bool:
-    """A first injection without the peak: `n.a.` throughout, or nothing but its number."""
-    return all(texts) or next(filter(None, grid.rows[row]), "").isdecimal()
+def _named_columns(cells: list[str], find: ColumnFinder) -> list[Column]:
+    if any(map(is_figure, cells)):
+        return []
+    columns = [Column(index, *heading) for index, cell in enumerate(cells) if (heading := read_heading(cell, find))]
+    if columns and len(cells) == 1 and columns[0].unit and not looks_like_unit(columns[0].unit):
+        return []  # a line that was cut at the wrong delimiter
+    return columns
+
+
+def _take_units(under: list[tuple[Column, str]]) -> None:
+    for column, text in under:
+        if not column.unit and not is_absent(text):
+            column.unit = text
+
+
+def _take_labels(under: list[tuple[Column, str]]) -> None:
+    for column, text in under:
+        if not is_absent(text):
+            column.labels += (text,)
+
+
+def _begins_the_data(row: list[str], texts: list[str]) -> bool:
+    if any(map(is_figure, texts)):
+        return True
+    # A first injection without the peak has `n.a.` throughout, or nothing but its number.
+    return all(map(is_absent, texts)) and (all(texts) or next(filter(None, row), "").isdecimal())
+
+
+def _is_a_share(column: Column) -> bool:
+    """Tell `Area, %`, which is a share of all the peaks, from an area."""
+    return "%" in column.unit and column.key in ("area", "height")
 
 
 def _blocks(grid: Grid, row: int, data_row: int, columns: list[Column]) -> list[list[Column]]:
-    counts = Counter(column.key for column in columns)
-    if max(counts.values()) > 1:  # `Time` beside `Ret.Time` is the time of day
-        texts = [grid.cell(data_row, column.index) for column in columns]
-        columns = [
-            column
-            for column, text in zip(columns, texts, strict=True)
-            if counts[column.key] == 1 or is_figure(text) or is_absent(text)
-        ]
+    columns = _without_namesakes(grid, data_row, columns)
     repeated = len({column.key for column in columns}) < len(columns)
     if repeated:
-        for column in columns:
-            if column.unit and not looks_like_unit(column.unit):  # `Area (Nitrate)`
-                column.labels, column.unit = (*column.labels, column.unit), ""
-        if row and not any(column.labels for column in columns):
-            _label_from_above(grid.rows[row - 1], columns)
+        _label_by_peak(columns, grid.rows[row - 1] if row else [])
+    by_label = repeated or all(column.labels for column in columns)
     blocks: dict[tuple[tuple[str, ...], int], list[Column]] = {}
     seen: Counter[tuple[tuple[str, ...], str]] = Counter()
-    by_label = repeated or all(column.labels for column in columns)
     for column in columns:
         labels = column.labels if by_label else ()
         seen[labels, column.key] += 1
@@ -88,8 +102,25 @@ def _blocks(grid: Grid, row: int, data_row: int, columns: list[Column]) -> list[
     return [_prefer_half_width(block) for block in blocks.values()]
 
 
+def _without_namesakes(grid: Grid, data_row: int, columns: list[Column]) -> list[Column]:
+    """Leave out a repeated column that holds no figures: `Time` beside `Ret.Time` is the time of day."""
+    counts = Counter(column.key for column in columns)
+    under = [(column, grid.cell(data_row, column.index)) for column in columns]
+    return [column for column, text in under if counts[column.key] == 1 or is_figure(text) or is_absent(text)]
+
+
+def _label_by_peak(columns: list[Column], above: list[str]) -> None:
+    """Find which peak each of the repeated columns is of: in its heading, as in `Area (Nitrate)`, or above it."""
+    for column in columns:
+        if column.unit and not looks_like_unit(column.unit):
+            column.labels += (column.unit,)
+            column.unit = ""
+    if not any(column.labels for column in columns):
+        _label_from_above(above, columns)
+
+
 def _label_from_above(above: list[str], columns: list[Column]) -> None:
-    """A merged cell over a block leaves its text in the first of its columns."""
+    """Label columns by the row above, where a merged cell leaves its text in the first of its columns."""
     label, start = "", 0
     for column in columns:
         label = next(filter(None, reversed(above[start : column.index + 1])), label)
@@ -105,6 +136,6 @@ def _prefer_half_width(block: list[Column]) -> list[Column]:
 
 
 def block_name(block: list[Column]) -> str:
-    """Chromeleon 7 prints the peak below its channel, and Chromeleon 6 above it."""
+    """Name a block by its peak, which Chromeleon 7 prints below the channel and Chromeleon 6 above it."""
     labels = max((column.labels for column in block), key=len)
     return next((label for label in reversed(labels) if not _CHANNEL.fullmatch(label)), labels[-1] if labels else "")

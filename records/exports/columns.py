@@ -1,6 +1,7 @@
 """Signals as columns of text under a header: Chromeleon 6 and 7, Waters .arw, and plain CSV."""
 
 import re
+from typing import NamedTuple
 
 from poverka.common.data import Location, PoverkaError
 from poverka.common.text import Text
@@ -18,55 +19,98 @@ from poverka.records.exports.model import Export, Trace
 
 _HEAD = 64_000  # characters within which the points begin
 _NUMBER = re.compile(r"[-+−]?(?:\d|[.,]\d)[\d.,'’ ]{0,40}(?:[eE][-+]?\d+)?|n\.a\.|[-+]?(?:nan|inf)", re.I)
+_TIME = re.compile(r"time|zeit|врем|^r?t$|^(?:min|minutes|s|sec|seconds|мин|с)\b", re.I)
 _STEP = re.compile(r"step|schritt\w*|шаг|pas|paso", re.I)
 _SIGNAL = re.compile(r"signal|value|intensity|response|сигнал|значение|отклик", re.I)
 
 
+class _Heading(NamedTuple):
+    name: str = ""
+    unit: str = ""
+
+
+class _Start(NamedTuple):
+    """Where the points begin, and how their lines are cut."""
+
+    line: int
+    delimiter: str
+    width: int
+
+
 def read_columns(text: str, file: str, find: ColumnFinder) -> Export | None:
-    """None unless the text is a signal. A header that names a column of a table makes it a table."""
+    """Read a signal, if the text is one. A header that names a column of a table makes it a table."""
     lines = text[:_HEAD].split("\n")
-    found = _first_point(lines)
-    if not found:
+    start = _first_point(lines)
+    if not start:
         return None
-    first, delimiter, width = found
-    above = [cells for line in lines[:first] if any(cells := _cells(line.lstrip("#"), delimiter))]
-    under_header = len(above) > 1 and len(above[-2]) == width and _is_time(split_unit(above[-2][0]))
-    if under_header and not _is_arw(lines[0]) and any(map(_NUMBER.fullmatch, _cells(lines[first - 1], delimiter))):
-        first, above = first - 1, above[:-1]  # a spoilt first point, which must be reported rather than skipped
-    headings = _headings(above, width)
-    names = [name for name, _ in headings]
-    where = Location(file, first + 1)
-    if delimiter == "," and above and len(above[-1]) == 2 < width and _is_time(split_unit(above[-1][0])):
+    above = [cells for line in lines[: start.line] if any(cells := _cells(line.lstrip("#"), start.delimiter))]
+    if _follows_a_spoilt_point(lines, above, start):  # which must be reported rather than skipped
+        start = start._replace(line=start.line - 1)
+        above.pop()
+    where = Location(file, start.line + 1)
+    if start.delimiter == "," and above and len(above[-1]) == 2 < start.width and _heads_time(above[-1]):
         raise split_decimals(where)
+    headings = _headings(above, start.width)
+    clock = None if _names_table_columns(above, start.width, find) else _time_column(headings)
+    if clock is None:
+        return None
+    body = text[sum(len(line) + 1 for line in lines[: start.line]) :]
+    return _read_signals(body, start.delimiter, above, headings, clock, where)
+
+
+def _follows_a_spoilt_point(lines: list[str], above: list[list[str]], start: _Start) -> bool:
+    under_header = len(above) > 1 and len(above[-2]) == start.width and _heads_time(above[-2])
+    if not under_header or _is_arw(lines[0]):
+        return False
+    return any(map(_NUMBER.fullmatch, _cells(lines[start.line - 1], start.delimiter)))
+
+
+def _names_table_columns(above: list[list[str]], width: int, find: ColumnFinder) -> bool:
     for cells in above[-4:]:
         known = [heading.column for cell in cells if (heading := read_heading(cell, find))]
         if len(cells) >= width and known not in ([], [find("time")]):
-            return None
-    clock = int(width > 2 and names[0].lower() == "point" and _is_time(headings[1]))  # Agilent numbers its points
-    if numbers_rows(names[0]) or (width > 2 and not _is_time(headings[clock]) and not _STEP.fullmatch(names[1])):
+            return True
+    return False
+
+
+def _time_column(headings: list[_Heading]) -> int | None:
+    """Find the column of times. None if the headings are not a signal's."""
+    if numbers_rows(headings[0].name):
         return None
+    if len(headings) == 2:
+        return 0
+    if headings[0].name.lower() == "point" and _is_time(headings[1]):  # Agilent numbers its points
+        return 1
+    return 0 if _is_time(headings[0]) or _STEP.fullmatch(headings[1].name) else None
+
+
+def _read_signals(
+    body: str, delimiter: str, above: list[list[str]], headings: list[_Heading], clock: int, where: Location
+) -> Export:
     from poverka.records.exports.points import read_points, refuse_miscount
 
     facts = {cells[0]: cells[1] for cells in above if len(cells) > 1}
-    body = text[sum(len(line) + 1 for line in lines[:first]) :]
-    chromeleon = width == 3 and _STEP.fullmatch(names[1])
-    signals = [2] if chromeleon else range(clock + 1, width)
+    kind, time_unit = "columns of text", headings[clock].unit
+    signals = {column: headings[column] for column in range(clock + 1, len(headings))}
+    if len(headings) == 3 and _STEP.fullmatch(headings[1].name):
+        kind, signals = "Chromeleon", {2: _chromeleon_signal(headings[2], facts)}
+    elif empower := _empower_facts(above, facts):
+        kind, time_unit = "Waters Empower", "min"  # it exports no other
+        if clock == 0:
+            signals[1] = _Heading(empower.get("Channel", ""), empower.get("Det. Units") or empower.get("Units", ""))
     times, *values = read_points(body, delimiter, [clock, *signals], where)
     refuse_miscount(facts.get("Data Points"), len(times), where)
-    time_unit, kind = headings[clock][1], "columns of text"
-    if chromeleon:
-        # Chromeleon 6 puts the quantity (Absorbance) under `Signal Unit`, and the unit under `Signal Dimension`.
-        unit = headings[2][1] or facts.get("Signal Dimension", facts.get("Signal Unit", ""))
-        headings[2], kind = (facts.get("Channel") or facts.get("Kanal") or names[2], unit), "Chromeleon"
-    elif empower := _empower_facts(above, facts):
-        # Empower always exports minutes.
-        time_unit, kind = "min", "Waters Empower"
-        headings[1] = (empower.get("Channel", ""), empower.get("Det. Units") or empower.get("Units", ""))
     traces = [
-        Trace(headings[index][0] or "signal", times, signal, time_unit or None, headings[index][1] or None, where)
-        for index, signal in zip(signals, values, strict=True)
+        Trace(heading.name or "signal", times, signal, time_unit or None, heading.unit or None, where)
+        for heading, signal in zip(signals.values(), values, strict=True)
     ]
     return Export(kind, traces, [])
+
+
+def _chromeleon_signal(heading: _Heading, facts: dict[str, str]) -> _Heading:
+    # Chromeleon 6 puts the quantity (Absorbance) under `Signal Unit`, and the unit under `Signal Dimension`.
+    unit = heading.unit or facts.get("Signal Dimension", facts.get("Signal Unit", ""))
+    return _Heading(facts.get("Channel") or facts.get("Kanal") or heading.name, unit)
 
 
 def split_decimals(where: Location) -> PoverkaError:
@@ -83,8 +127,8 @@ def _cells(line: str, delimiter: str) -> list[str]:
     return split_line(line.rstrip(f"{delimiter} "), delimiter)
 
 
-def _first_point(lines: list[str]) -> tuple[int, str, int] | None:
-    """The first line that holds nothing but numbers, with its delimiter and its count of them."""
+def _first_point(lines: list[str]) -> _Start | None:
+    """Find the first line that holds nothing but numbers."""
     for index, line in enumerate(lines):
         if re.match(r'\s*"?[-+−.,]?\d', line):
             spaced = " " if re.search(r"[^,\s]\s+[^,\s]", line) and line.count(",") < 3 else ","
@@ -96,7 +140,7 @@ def _first_point(lines: list[str]) -> tuple[int, str, int] | None:
                 if len(cells) < 2 or (lone and "." not in line):
                     return None
                 if not ('"' in line and _is_arw(lines[0])):
-                    return index, delimiter, len(cells)
+                    return _Start(index, delimiter, len(cells))
     return None
 
 
@@ -106,31 +150,32 @@ def _is_arw(line: str) -> bool:
     )
 
 
-def _headings(above: list[list[str]], width: int) -> list[tuple[str, str]]:
-    """The name and the unit of each column. Units may have a row of their own."""
+def _headings(above: list[list[str]], width: int) -> list[_Heading]:
+    """Read the name and the unit of each column. Units may have a row of their own."""
+    unknown = [_Heading()] * width
     rows = [cells for cells in above[-2:] if len(cells) == width]
     if not rows or rows[-1] is not above[-1]:
-        return [("", "")] * width
+        return unknown
     units = ["" if is_absent(cell) else unbracket(cell) for cell in rows[-1]]
     if looks_like_unit(units[0]):
-        return list(zip(rows[0] if len(rows) == 2 else [""] * width, units, strict=True))
-    headings = [("", cell) if looks_like_unit(cell) else split_unit(cell) for cell in rows[-1]]
-    known = any(map(_is_time, headings[:2])) or numbers_rows(headings[0][0]) or _SIGNAL.fullmatch(headings[-1][0])
-    return headings if known else [("", "")] * width
+        names = rows[0] if len(rows) == 2 else [""] * width
+        return list(map(_Heading, names, units))
+    headings = [_Heading("", cell) if looks_like_unit(cell) else _Heading(*split_unit(cell)) for cell in rows[-1]]
+    known = any(map(_is_time, headings[:2])) or numbers_rows(headings[0].name) or _SIGNAL.fullmatch(headings[-1].name)
+    return headings if known else unknown
 
 
-def _is_time(heading: tuple[str, str]) -> bool:
-    return (
-        re.search(
-            r"time|zeit|врем|^r?t$|^(?:min|minutes|s|sec|seconds|мин|с)\b", f"{heading[1]} {heading[0]}".strip(), re.I
-        )
-        is not None
-    )
+def _is_time(heading: _Heading) -> bool:
+    return _TIME.search(f"{heading.unit} {heading.name}".strip()) is not None
+
+
+def _heads_time(cells: list[str]) -> bool:
+    return _is_time(_Heading(*split_unit(cells[0])))
 
 
 def _empower_facts(above: list[list[str]], pairs: dict[str, str]) -> dict[str, str]:
-    """The header of an .arw file is a row of names over a row of values, or a name and a value a line."""
-    if not above or not any(_is_arw(f'"{cell}') for cell in above[0]) or _is_time(split_unit(above[-1][0])):
+    """Read the header of an .arw file: a row of names over a row of values, or a name and a value a line."""
+    if not above or not any(_is_arw(f'"{cell}') for cell in above[0]) or _heads_time(above[-1]):
         return {}
     if len(above) == 2 and not _is_arw(f'"{above[1][0]}'):
         return dict(zip(*above, strict=False))

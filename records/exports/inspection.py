@@ -10,7 +10,7 @@ from poverka.common.files import read_bytes
 from poverka.common.text import Language
 from poverka.records.attachments.file_units import in_seconds
 from poverka.records.exports.cells import magnitude
-from poverka.records.exports.model import Table, Trace
+from poverka.records.exports.model import Row, Table, Trace
 from poverka.records.exports.reader import read_export
 from poverka.units.numbers import split_quantity
 from poverka.units.system import UnitSystem
@@ -53,25 +53,34 @@ def _describe_trace(trace: Trace, time_unit: str | None, language: Language) -> 
 
 def _describe_table(table: Table) -> dict[str, Any]:
     rows = [row for row in table.rows if not row.stray]
-    columns = {}
-    for column, unit in table.units.items():
-        cells = [row.cells[column] for row in rows if column in row.cells]
-        figures = [(value, split_quantity(cell.text)[1]) for cell in cells if (value := magnitude(cell)) is not None]
-        units = {own or unit for _, own in figures}
-        values = [value for value, _ in figures] if len(units) == 1 and len(figures) == len(cells) else []
-        mean = statistics.fmean(values) if values else None
-        columns[column] = {
-            "unit": _shown(units.pop() if values else unit),
-            "count": len(figures),
-            "mean": None if mean is None else _tidy(mean),
-            "rsd_percent": _tidy(100 * statistics.stdev(values) / abs(mean)) if mean and len(values) > 1 else None,
-            "stated": {statistic: str(cell.text) for (statistic, key), cell in table.footer.items() if key == column},
-        }
+    columns = {column: _describe_column(table, column, rows) for column in table.units}
     entries = [
         {"number": row.number, "name": ", ".join(row.names), **{key: str(cell.text) for key, cell in row.cells.items()}}
         for row in table.rows
     ]
     return {"name": table.name, "sheet": table.sheet or None, "rows": len(rows), "columns": columns, "entries": entries}
+
+
+def _describe_column(table: Table, column: str, rows: list[Row]) -> dict[str, Any]:
+    """Give a column's statistics. It has none unless every cell is a figure, and all are in one unit."""
+    cells = [row.cells[column] for row in rows if column in row.cells]
+    figures = [(value, split_quantity(cell.text)[1]) for cell in cells if (value := magnitude(cell)) is not None]
+    units = {own or table.units[column] for _, own in figures}
+    about: dict[str, Any] = {
+        "unit": _shown(table.units[column]),
+        "count": len(figures),
+        "mean": None,
+        "rsd_percent": None,
+        "stated": {statistic: str(cell.text) for (statistic, key), cell in table.footer.items() if key == column},
+    }
+    if len(units) == 1 and len(figures) == len(cells):
+        values = [value for value, _ in figures]
+        mean = statistics.fmean(values)
+        about["unit"] = _shown(units.pop())
+        about["mean"] = _tidy(mean)
+        if mean and len(values) > 1:
+            about["rsd_percent"] = _tidy(100 * statistics.stdev(values) / abs(mean))
+    return about
 
 
 def _shown(unit: str | None) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from poverka.common.data import Location, PoverkaError, Problem, is_blank
 from poverka.common.text import Text, fold, shorten
-from poverka.engine.inputs.tables import footer_statistic
+from poverka.engine.inputs.tables import Footer, footer_among
 from poverka.engine.model.schema import STATED
 from poverka.records.forms.keys import MARK, NOTES, Key, read_key
 from poverka.records.forms.tree import Tree, Value
@@ -95,7 +95,7 @@ class _SheetReader:
             raise PoverkaError(error.message, self._sheet.where(row, column)) from None
 
     def _take_labels(self, key: Key, cells: _Cells) -> int | None:
-        """The column of the last one, or None if one is gone."""
+        """Take the row's fixed texts out of `cells`. Gives the column of the last one, or None if one is gone."""
         column: int | None = 0
         for label in key.labels:
             column = next((at for at, text in cells.items() if text == label or fold(text) == fold(label)), None)
@@ -133,9 +133,9 @@ class _SheetReader:
         return read_cell(text, where, key, " ".join(unit.split()), self._mark) if text else PoverkaError(_GAP, where)
 
     def _put(
-        self, path: str, key: Key, row: int, places: list[int], cells: _Cells, units: _Cells, preset: bool
+        self, path: str, key: Key, row: int, places: list[int], cells: _Cells, units: _Cells, preset: bool = False
     ) -> None:
-        """Takes one value from `cells`, or a series."""
+        """Take one value from `cells`, or a series."""
         filled = [column for column in places if column in cells]
         if not filled:
             return
@@ -159,13 +159,13 @@ class _SheetReader:
             places = list(range(first, max([first, *cells]) + 1)) if key.series else [first]
             units = dict.fromkeys([*places, first + 1], unit)
             if key.role == "stated":
-                self._put(f"{key.path}.value", key, row, [first], cells, units, False)
-                self._put(f"{key.path}.limit", key, row, [first + 1], cells, units, False)
+                self._put(f"{key.path}.value", key, row, [first], cells, units)
+                self._put(f"{key.path}.limit", key, row, [first + 1], cells, units)
             else:
                 self._put(key.path, key, row, places, cells, units, tuple(cells.values()) == key.preset)
 
     def _open_table(self, key: Key, cells: _Cells) -> None:
-        """A column is known by its heading, wherever it stands."""
+        """Begin a table. A column is known by its heading, wherever it stands."""
         known = {fold(heading): column for heading, column in key.columns.items()}
         columns = {at: known[fold(cells.pop(at))] for at, text in list(cells.items()) if fold(text) in known}
         numbering = next((at for at, column in columns.items() if column.role == "numbering"), None)
@@ -179,15 +179,19 @@ class _SheetReader:
         elif table.path.endswith("[]"):
             self._item_row(table, key, row, cells)
         else:
-            label = cells.get(table.numbering or -1, "")
-            statistic = key.path if key.role == "footer" else footer_statistic(label)
-            if statistic or label.strip(" .").isdecimal():
-                cells.pop(table.numbering or -1, None)
-            if statistic:
-                table.summed = True
-                self._footer(table, statistic, "%" in label, row, cells)
-            elif not table.summed and (own := {at: cells.pop(at) for at in table.columns if at in cells}):
-                table.rows.append((row, own))
+            self._reading_row(table, key, row, cells)
+
+    def _reading_row(self, table: _Table, key: Key, row: int, cells: _Cells) -> None:
+        numbering = table.numbering or -1
+        label = cells.get(numbering, "")
+        footer = Footer(key.path, "%" in label) if key.role == "footer" and key.path else footer_among([label])
+        if footer or label.strip(" .").isdecimal():
+            cells.pop(numbering, None)
+        if footer:
+            table.summed = True
+            self._footer(table, footer, row, cells)
+        elif not table.summed and (own := {at: cells.pop(at) for at in table.columns if at in cells}):
+            table.rows.append((row, own))
 
     def _item_row(self, table: _Table, key: Key, row: int, cells: _Cells) -> None:
         self._tree.begin(table.path)
@@ -196,16 +200,17 @@ class _SheetReader:
             places = [at for at, other in table.columns.items() if other.path == path]
             self._put(f"{table.path}.{path}", column, row, places, cells, table.units, preset)
 
-    def _footer(self, table: _Table, statistic: str, percent: bool, row: int, cells: _Cells) -> None:
-        units = table.units if statistic != "rsd" else dict.fromkeys(table.columns, "%" * percent)
+    def _footer(self, table: _Table, footer: Footer, row: int, cells: _Cells) -> None:
         for at, column in table.columns.items():
-            path = f"{table.path}.{STATED}.{statistic}_{column.path}"
-            self._put(path, column.model_copy(update={"series": False}), row, [at], cells, units, False)
+            path = f"{table.path}.{STATED}.{footer.key(column.path)}"
+            units = {at: footer.unit(table.units.get(at, ""))}
+            self._put(path, column.model_copy(update={"series": False}), row, [at], cells, units)
 
     def _close_table(self) -> None:
         table, self._table = self._table, None
-        for at, key in table.columns.items() if table else ():
-            assert table
+        if not table:
+            return
+        for at, key in table.columns.items():
             if any(at in cells for _, cells in table.rows):
                 unit = table.units.get(at, "")
                 values = [self._value(key, row, at, cells.get(at), unit) for row, cells in table.rows]

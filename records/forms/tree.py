@@ -3,12 +3,10 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from poverka.common.data import Location, PoverkaError, Problem, Unusable, Written
-from poverka.common.text import Text
+from poverka.common.data import GIVEN_TWICE, Location, PoverkaError, Problem, Unusable, Written
 
 Value = Written | PoverkaError
 Steps = tuple[tuple[str, int], ...]  # names, each with the serial number of its item if it is a list's
-_TWICE = Text("this field is given twice", "это поле задано дважды")
 
 
 class _Found(NamedTuple):
@@ -55,7 +53,7 @@ class Tree:
             holder = holder.setdefault(Written(name, found.where), [] if serial else {})
             path += f"{name}."
             if not isinstance(holder, list | dict) or isinstance(holder, list) != bool(serial):
-                self.problems.append(Problem(found.where, path[:-1], _TWICE))
+                self.problems.append(Problem(found.where, path[:-1], GIVEN_TWICE))
                 return
             if isinstance(holder, list):
                 if positions.setdefault(serial, len(holder)) == len(holder):
@@ -65,6 +63,6 @@ class Tree:
         values = found.value if isinstance(found.value, list) else [found.value]
         faults = [value.problem() for value in values if isinstance(value, PoverkaError)]
         if name in holder:
-            faults.append(Problem(found.where, "", _TWICE))
+            faults.append(Problem(found.where, "", GIVEN_TWICE))
         self.problems += [replace(fault, field=path + name) for fault in faults]
         holder[Written(name, found.where)] = Unusable() if faults else found.value

@@ -8,7 +8,7 @@ import numpy as np
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 from poverka.records.exports.model import Numbers
-from poverka.records.signals.stretch import SLACK, Stretch, describe_range
+from poverka.records.signals.segment import SLACK, Segment, describe_range
 
 WINDOW = 20.0
 SPIKE = 1.0
@@ -30,14 +30,14 @@ class Noise(NamedTuple):
     spikes: int = 0  # left out on the way
 
 
-def duration(signal: Stretch) -> float:
+def duration(signal: Segment) -> float:
     """A run of 30 minutes often lacks its point at 0 or at 30, so one step may complete a whole minute."""
     span = signal.end - signal.start
     whole = math.ceil((span - SLACK) / 60) * 60.0
     return whole if whole and whole - span <= min(signal.step, _LONGEST_STEP) + SLACK else span
 
 
-def noise(signal: Stretch, *, without_spikes: bool = False) -> Noise:
+def noise(signal: Segment, *, without_spikes: bool = False) -> Noise:
     """The largest peak-to-peak spread within consecutive windows, each less its own straight line."""
     starts, ends = _windows(signal)
     spreads = _spreads(signal, starts[:-1], ends[-2]) if len(starts) > 1 else np.empty(0)
@@ -59,11 +59,11 @@ def noise(signal: Stretch, *, without_spikes: bool = False) -> Noise:
     return Noise(best, start, min(start + WINDOW, signal.end), spikes)
 
 
-def largest_shift(signal: Stretch) -> tuple[Point, Point]:
+def largest_shift(signal: Segment) -> tuple[Point, Point]:
     """The two levels furthest apart within any hour. A level is the mean over a window, so noise is no shift."""
     starts, ends = _windows(signal)
     times, levels = (_means(numbers, starts, ends) for numbers in signal)
-    # The outermost means stand half a window inside the stretch; the overall slope carries them to its ends.
+    # The outermost means stand half a window inside the segment; the overall slope carries them to its ends.
     slope = signal.line().slope
     first, last = levels[0] + slope * (signal.start - times[0]), levels[-1] + slope * (signal.end - times[-1])
     times, levels = np.r_[signal.start, times, signal.end], np.r_[first, levels, last]
@@ -78,7 +78,7 @@ def largest_shift(signal: Stretch) -> tuple[Point, Point]:
     return Point(float(times[index]), float(levels[index])), Point(end, float(np.interp(end, times, levels)))
 
 
-def _windows(signal: Stretch) -> tuple[np.ndarray, np.ndarray]:
+def _windows(signal: Segment) -> tuple[np.ndarray, np.ndarray]:
     """Where each window starts and ends. The last reaches back from the end, so that it too is whole."""
     steps = np.diff(signal.times)
     if steps.max() > _LONGEST_STEP + SLACK:
@@ -107,7 +107,7 @@ def _means(numbers: Numbers, starts: np.ndarray, ends: np.ndarray) -> Numbers:
     return means
 
 
-def _spreads(signal: Stretch, starts: np.ndarray, end: int) -> Numbers:
+def _spreads(signal: Segment, starts: np.ndarray, end: int) -> Numbers:
     """Of all the consecutive windows at once."""
     counts = np.diff(starts, append=end)
     times, values = (
@@ -119,7 +119,7 @@ def _spreads(signal: Stretch, starts: np.ndarray, end: int) -> Numbers:
     return spreads
 
 
-def _drop_spike(signal: Stretch, point: int, kept: np.ndarray) -> bool:
+def _drop_spike(signal: Segment, point: int, kept: np.ndarray) -> bool:
     """Leave out a lone spike at the point: one that lasts up to a second, and clears the band in which the signal
     stays for a window on either side by more than that band's width. So neither noise nor what repeats is trimmed."""
     time = float(signal.times[point])

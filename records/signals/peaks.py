@@ -7,7 +7,7 @@ import numpy as np
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 from poverka.records.exports.model import Numbers
-from poverka.records.signals.stretch import Stretch, describe_range
+from poverka.records.signals.segment import Segment, describe_range
 
 
 class Peak(NamedTuple):
@@ -17,7 +17,7 @@ class Peak(NamedTuple):
     width: float | None  # at half height; None if the signal does not come down that far within the limits
 
 
-def measure_peak(signal: Stretch, start: float, end: float, base: tuple[float, float] | None = None) -> Peak:
+def measure_peak(signal: Segment, start: float, end: float, base: tuple[float, float] | None = None) -> Peak:
     """Above the straight line between the signal's values at the limits, or between the levels in `base`."""
     inside = signal.between(start, end).times
     times = np.unique(np.r_[start, inside[(inside > start) & (inside < end)], end])
@@ -35,8 +35,8 @@ def measure_peak(signal: Stretch, start: float, end: float, base: tuple[float, f
     return Peak(time, height, area, None if left is None or right is None else right - left)
 
 
-def rms_noise(signal: Stretch) -> float:
-    """About the stretch's own straight line, which takes up two degrees of freedom."""
+def rms_noise(signal: Segment) -> float:
+    """About the segment's own straight line, which takes up two degrees of freedom."""
     residuals = signal.residuals()
     return float(np.sqrt((residuals * residuals).sum() / (len(residuals) - 2)))
 

@@ -7,7 +7,7 @@ import pytest
 
 import poverka
 from poverka.archive.audited import Audited
-from poverka.archive.duplicates.ledger import Ledger
+from poverka.archive.duplicates.index import DuplicateIndex
 from poverka.archive.duplicates.series import Series
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -115,11 +115,11 @@ def test_the_published_example_rounds_its_first_series_into_its_second():
 
 
 def test_independent_series_of_one_laboratory_raise_no_alarm_and_their_copies_do():
-    chance, ledger = random.Random(3), Ledger(sqlite3.connect(""), "en")
+    chance, duplicates = random.Random(3), DuplicateIndex(sqlite3.connect(""), "en")
 
     def enter(name, values, step):
         series = Series("area", values, [step] * 6, step, 1.5 * (sorted(values)[-2] - min(values)))
-        return ledger.enter(Audited(name, "pass", "m", record_sha256=name, series=[series]))
+        return duplicates.enter(Audited(name, "pass", "m", record_sha256=name, series=[series]))
 
     # All at one level, on a power of ten, from steady to lively.
     drawn = [[round(chance.gauss(100, 0.01 * 2 ** (n % 8)), 2) for _ in range(6)] for n in range(3000)]

@@ -8,7 +8,7 @@ from poverka.records.exports.inspection import inspect
 from poverka.records.exports.netcdf import NetCDF
 from poverka.records.exports.reader import read_export
 from poverka.records.signals.peaks import measure_peak
-from poverka.records.signals.stretch import Stretch
+from poverka.records.signals.segment import Segment
 
 EXPORTS = Path(__file__).resolve().parents[4] / "shared" / "exports"
 pytestmark = pytest.mark.skipif(not EXPORTS.is_dir(), reason="the sample exports are absent")
@@ -59,6 +59,6 @@ def test_areas_on_the_vendors_limits_and_baselines():
     (trace,) = read_export(data, "f").traces
     names = ["peak_start_time", "peak_end_time", "baseline_start_value", "baseline_stop_value", "peak_area"]
     starts, ends, lefts, rights, areas = (NetCDF(data, "f").array(name)[:, 0].tolist() for name in names)
-    signal = Stretch(trace.times, trace.values)
+    signal = Segment(trace.times, trace.values)
     found = [measure_peak(signal, a, b, base).area for a, b, *base in zip(starts, ends, lefts, rights, strict=True)]
     assert found == pytest.approx(areas, rel=1e-3)

@@ -29,7 +29,7 @@ _OVERLAPS = " AND ".join(f"{name}1 >= ? AND {name}0 <= ?" for name in "abcd")
 _SIMILAR = f"SELECT content FROM starts JOIN series USING (id) WHERE {_OVERLAPS} LIMIT {_CANDIDATES}"
 
 
-class Ledger:
+class DuplicateIndex:
     """Only the first holder of a number or a series is kept, so a thousand copies cost no more than two."""
 
     def __init__(self, database: sqlite3.Connection, language: Language) -> None:

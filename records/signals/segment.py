@@ -1,4 +1,4 @@
-"""A stretch of a signal, and the straight line through it."""
+"""A segment of a signal, and the straight line through it."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ class Line(NamedTuple):
         return self.level + self.slope * (times - self.time)
 
 
-class Stretch(NamedTuple):
+class Segment(NamedTuple):
     times: Numbers
     values: Numbers
 
@@ -36,13 +36,13 @@ class Stretch(NamedTuple):
     def step(self) -> float:
         return (self.end - self.start) / (len(self.times) - 1)
 
-    def take(self, which: slice | np.ndarray) -> "Stretch":
-        return Stretch(self.times[which], self.values[which])
+    def take(self, which: slice | np.ndarray) -> "Segment":
+        return Segment(self.times[which], self.values[which])
 
     def around(self, start: float, end: float) -> slice:
         return slice(*self.times.searchsorted([start - SLACK, end + SLACK]))
 
-    def between(self, start: float | None, end: float | None) -> "Stretch":
+    def between(self, start: float | None, end: float | None) -> "Segment":
         """The range must lie within the recording, give or take one step."""
         start, end = self.start if start is None else start, self.end if end is None else end
         reach = self.step + SLACK
