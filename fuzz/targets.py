@@ -11,6 +11,7 @@ from random import Random
 
 import formulas
 import mutations
+import office
 import openpyxl
 
 import poverka
@@ -146,4 +147,6 @@ def exports(random: Random, folder: Path) -> None:
     _report(random, _CHECKER.check(record), folder)
 
 
-TARGETS: dict[str, Callable[[Random, Path], None]] = {one.__name__: one for one in (rules, numbers, records, exports)}
+TARGETS: dict[str, Callable[[Random, Path], None]] = {
+    one.__name__: one for one in (rules, numbers, records, exports, office.word, office.sheets, office.web)
+}

@@ -55,13 +55,13 @@ class Grid:
 
 
 Item: TypeAlias = list[Run] | Grid | Break | Unread  # a list of runs is a paragraph
-OBJECT = Unread(EMBEDDED)
+OBJECT, LARGE_PICTURE = Unread(EMBEDDED), Unread(PICTURE, hides_figures=False)
 
 
 def picture(width_cm: float, height_cm: float) -> list[Item]:
     """What stands for a picture: nothing, if it is small."""
     large = width_cm >= _PICTURE_WIDTH_CM and width_cm * height_cm >= _PICTURE_AREA_CM2
-    return [Unread(PICTURE, hides_figures=False)] if large else []
+    return [LARGE_PICTURE] if large else []
 
 
 def embedded(program: str) -> list[Item]:

@@ -5,18 +5,32 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from poverka.common import limits
-from poverka.records.documents.css import centimetres
-from poverka.records.documents.flow import OBJECT, PLAIN, Box, Break, Flow, Grid, Item, Style, margin_text, picture
+from poverka.records.documents.flow import (
+    OBJECT,
+    PLAIN,
+    Box,
+    Break,
+    Flow,
+    Grid,
+    Item,
+    Style,
+    Unread,
+    margin_text,
+    picture,
+)
 from poverka.records.documents.lists import DEEPEST_LEVEL, Level, ListCounter
 from poverka.records.documents.package import Element, Package, local_name
-from poverka.records.documents.refusals import TOO_MANY_CELLS, refuse_past
+from poverka.records.documents.refusals import TOO_MANY_CELLS, TOO_MUCH_TEXT, UNCLOSED, refuse_past
 from poverka.records.documents.symbols import box, symbol_font
+from poverka.records.documents.web.css import centimetres
 from poverka.records.documents.word.equations import mathml_equation
 
 _UNPRINTED = {
     *("annotation", "tracked-changes", "forms", "note-citation", "script", "title", "desc", "ruby-text", "number"),
     *("sequence-decls", "variable-decls", "user-field-decls", "table-of-content-source", "event-listeners"),
 }
+# In a sheet's header these are filled in at printing, and the file has stand-ins.
+_PRINTING_FIELDS = {"date", "time", "page-number", "page-count", "sheet-name", "file-name"}
 _SHIFT_PERCENT = 15  # of the font's height; an index is lowered by half as much as an exponent is raised
 _MOST_SPACES = 100
 _LONGEST_CHAIN = 20
@@ -57,7 +71,8 @@ class OpenDocument:
         self._deleting: set[str] = set()  # tracked deletions that are open in the text
         self._deletions = {attributes(one.getparent()).get("id") for one in self.body.iterfind(".//{*}deletion")}
         self._counters: dict[str | None, ListCounter] = defaultdict(ListCounter)
-        self._cells = 0
+        self._cells = self._steps = 0
+        self._unprinted = _UNPRINTED | (_PRINTING_FIELDS if local_name(self.body) == "spreadsheet" else set())
 
     def properties(self, family: str, name: str | None) -> dict[str, str]:
         """A style's attributes and properties, with those that it inherits."""
@@ -93,7 +108,8 @@ class OpenDocument:
 
     def block(self, element: Element, style: Style, flow: Flow) -> None:
         name, found = local_name(element), attributes(element)
-        if name in _UNPRINTED or (name == "section" and found.get("display") == "none"):
+        self._step()
+        if name in _UNPRINTED or (name == "section" and _is_hidden(found)):
             return
         if name in ("p", "h", "table"):
             self._paragraph_or_table(element, found, style, flow)
@@ -114,7 +130,7 @@ class OpenDocument:
             flow.top_of_page()
         if is_table:
             flow.add(self._table(element))
-        else:
+        elif not any(_is_hidden(attributes(one)) for one in element.iterchildren("{*}hidden-paragraph")):
             self._inline(element, formatted(style, properties), flow)
             if not self._deleting:
                 flow.end_paragraph()
@@ -152,13 +168,16 @@ class OpenDocument:
 
     def _write(self, text: str | None, style: Style, flow: Flow) -> None:
         if text and not self._deleting:
+            self._step(len(text) // 30)
             flow.write(re.sub("[ \t\r\n]+", " ", text), style)
 
     def _inline(self, parent: Element, style: Style, flow: Flow) -> None:
         self._write(parent.text, style, flow)
         for child in parent:
             name, found = local_name(child), attributes(child)
-            unprinted = name in _UNPRINTED or found.get("is-hidden") == "true" or found.get("display") == "none"
+            self._step()
+            unprinted = name in (self._unprinted if self._in_margin else _UNPRINTED)
+            unprinted |= _is_hidden(found)
             if not unprinted and not self._mark(name, found, flow):
                 self._span(child, name, found, style, flow)
             self._write(child.tail, style, flow)
@@ -227,6 +246,10 @@ class OpenDocument:
         for row in table_lines(table, "row"):
             for _ in range(count(attributes(row), "number-rows-repeated")):
                 grid.rows.append(self._row(row))
+            tracked = self.properties("table-row", attributes(row).get("style-name")).get("text-changes-only")
+            if tracked == "false" and not any(cell.content for cell in grid.rows[-1]):  # the row itself was deleted
+                grid.rows.pop()
+                continue
             before = row.getprevious()
             if grid.rows[-1] and before is not None and local_name(before) == "soft-page-break":
                 grid.rows[-1][0].content.insert(0, Break.TOP_OF_PAGE)
@@ -245,9 +268,21 @@ class OpenDocument:
                 self._spend()
         return boxes
 
+    def _step(self, count: int = 1) -> None:
+        """Count the work done, since a repeated cell is read again each time."""
+        self._steps += count
+        refuse_past(limits.DOCUMENT_ELEMENTS, self._steps, TOO_MUCH_TEXT)
+
+    def left_open(self) -> list[Item]:
+        return [Unread(UNCLOSED)] if self._deleting else []
+
     def _spend(self) -> None:
         self._cells += 1
         refuse_past(limits.DOCUMENT_CELLS, self._cells, TOO_MANY_CELLS)
+
+
+def _is_hidden(found: dict[str, str]) -> bool:
+    return found.get("is-hidden") == "true" or found.get("display") == "none"
 
 
 def _styles(part: Element) -> dict[tuple[str, str | None], Element]:

@@ -51,9 +51,12 @@ class Package:
             raise PoverkaError(DAMAGED)
         parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
         try:
-            return etree.fromstring(data, parser)
+            root = etree.fromstring(data, parser)
         except etree.XMLSyntaxError as error:
             raise PoverkaError(TOO_DEEP if "depth" in str(error) else DAMAGED) from None
+        if root.getroottree().docinfo.doctype and next(root.iter(etree.Entity), None) is not None:
+            raise PoverkaError(DAMAGED)  # its text is in a definition that is not loaded
+        return root
 
     def links(self, part: str) -> dict[str, Link]:
         """The parts inside the file that a part refers to, by their ids. `""` is the file itself."""

@@ -44,9 +44,9 @@ class _Pages:
                 page.blocks.append(Paragraph(item, on_page(self._file, page.number)))
                 self._note_content()
 
-    def _note_content(self) -> None:
+    def _note_content(self, weight: int = 1) -> None:
         self.has_content = True
-        self._count += 1
+        self._count += weight
         refuse_past(limits.DOCUMENT_CELLS, self._count, TOO_MANY_CELLS)
 
     def _turn(self, kind: Break) -> None:
@@ -70,7 +70,7 @@ class _Pages:
             for box in row:
                 content = list(_unframed(box.content))
                 if any(isinstance(item, Grid) for item in content):
-                    self.place(content, depth + 1)
+                    self.place(content[isinstance(content[0], Break) :], depth + 1)
                     table = where = None
                     continue
                 if table is None and not content:
@@ -87,7 +87,7 @@ class _Pages:
                 table.cells.append(Cell(lines(content), where, index - first_row, box.column, height, box.width))
                 self.pages[-1].omissions += [Omission(where, *item) for item in content if isinstance(item, Unread)]
                 turns = max(turns, sum(isinstance(item, Break) for item in content[1:]))
-                self._note_content()
+                self._note_content(1 + height * box.width // 10 + box.column // 100)
             for _ in range(turns):  # every cell of a row that runs over marks the same break
                 self._turn(Break.FORCED)
 

@@ -12,7 +12,9 @@ from poverka.records.documents import refusals
 DOCUMENT_SUFFIXES = frozenset(
     {".docx", ".docm", ".doc", ".rtf", ".odt", ".xlsx", ".xlsm", ".xls", ".ods", ".html", ".htm", ".pdf", ".txt", ".md"}
 )
-_WEB_PAGE = re.compile(rb"<(?:!doctype\s+html|html|head|body|meta|table|div|p|h[1-6]|pre)[\s>]", re.I)
+_WEB_TAG = re.compile(rb"<(?:!doctype\s+html|html|head|body|meta|table|div|p|h[1-6]|pre)[\s>]", re.I)
+_WEB_ARCHIVE = re.compile(rb"MIME-Version:.*multipart/related", re.I | re.S)  # some systems export it as .doc
+_OFFICE_XML = re.compile(rb"<\?xml.*<(?:\?mso-application|(?:\w+:)?Workbook|w:wordDocument|office:document)\b", re.S)
 _SCAN_LETTERS = 100  # a scan may bear a typed caption or a page number
 
 
@@ -37,22 +39,26 @@ def read_document(content: bytes, file: str) -> Document:
 def _read(content: bytes, file: str) -> Document:
     if content.startswith(b"PK"):
         return _read_package(content, file)
-    if b"%PDF-" in content[:1024] or file.lower().endswith(".pdf"):
-        from poverka.records.documents.pdf import read_pdf
-
-        return read_pdf(content, file)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         return _read_compound(content, file)
-    start = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    name, start = file.lower(), content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if start.startswith(b"{\\rtf"):
         from poverka.records.documents.word.rtf import read_rtf
 
         return read_rtf(content, file)
-    if _WEB_PAGE.search(start) and (start.startswith(b"<") or file.lower().endswith((".html", ".htm"))):
-        from poverka.records.documents.html import read_html
+    if _OFFICE_XML.match(start):
+        raise PoverkaError(refusals.UNSUPPORTED)
+    is_markup = start.startswith(b"<") and _WEB_TAG.search(start) and not name.endswith(".md")
+    if is_markup or _WEB_ARCHIVE.match(start) or (name.endswith((".html", ".htm")) and b"%PDF-" not in start):
+        from poverka.records.documents.web.html import read_html
+        from poverka.records.documents.web.source import unpacked_page
 
-        return read_html(content, file)
-    if file.lower().endswith((".docx", ".docm", ".xlsx", ".xlsm", ".odt", ".ods")):
+        return read_html(unpacked_page(content) if _WEB_ARCHIVE.match(start) else content, file)
+    if b"%PDF-" in content[:1024] or name.endswith(".pdf"):
+        from poverka.records.documents.pdf import read_pdf
+
+        return read_pdf(content, file)
+    if name.endswith((".docx", ".docm", ".xlsx", ".xlsm", ".odt", ".ods")):
         raise PoverkaError(refusals.DAMAGED)
     from poverka.records.documents.plain_text import read_plain_text
 
@@ -87,17 +93,9 @@ def _read_package(content: bytes, file: str) -> Document:
 
 
 def _read_compound(content: bytes, file: str) -> Document:
-    """Read the container of Office 97, in which later versions also keep a protected file."""
-    import olefile
+    from poverka.records.documents.compound import read_streams
 
-    container = olefile.OleFileIO(io.BytesIO(content))
-    names = {entry.name.lower() for entry in container.root.kids}
-    if "encryptedpackage" in names:
-        raise PoverkaError(refusals.PROTECTED)
-    wanted = names & {"worddocument", "0table", "1table", "data", "workbook", "book"}
-    if any(container.get_size(name) > len(content) for name in wanted) or container.root.size > len(content):
-        raise PoverkaError(refusals.DAMAGED)  # olefile would follow a looped chain of sectors to that size
-    streams = {name: container.openstream(name).read() for name in wanted}
+    streams = read_streams(content, {"worddocument", "0table", "1table", "data", "workbook", "book"})
     if "worddocument" in streams:
         from poverka.records.documents.word.doc import read_doc
 

@@ -45,6 +45,10 @@ EMBEDDED = Text(
     "an embedded object, such as a pasted table or equation, is not read",
     "внедрённый объект (вставленная таблица или формула) не читается",
 )
+UNCLOSED = Text(
+    "a field or a tracked deletion never ends, so the text after it is not read",
+    "поле или удалённый фрагмент не закрыт, и текст после него не прочитан",
+)
 NO_SAVED_VALUE = Text(
     "the formula has no saved value; open the workbook and save it again",
     "у формулы нет сохранённого значения; откройте книгу и сохраните её заново",

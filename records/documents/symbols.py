@@ -12,6 +12,7 @@ _MARKS = {
     | dict(zip(b"\x78\xfd\xfe\xfb\xfc\x6e\x6c\xa1\xa4\xe0\xe8", "☒☒☑✗✓■●○◉→→", strict=True)),
     "wingdings 2": dict.fromkeys(b"\x2a\x30\x35\xa3", "☐")
     | dict(zip(b"\x4f\x50\x51\x52\x53\x54\x98\x99", "✗✓☒☑☒☒●○", strict=True)),
+    "wingdings 3": {},
     "webdings": dict(zip(b"\x61\x63\x72", "✓☐✗", strict=True)),
     "marlett": dict(zip(b"\x61\x62\x72", "✓✓✗", strict=True)),
 }

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from poverka.common.document import Run
-from poverka.records.documents.flow import PLAIN, Flow, Style, styled
+from poverka.records.documents.flow import PLAIN, Flow, Item, Style, Unread, styled
 from poverka.records.documents.sheets.number_formats import shown_number, text_affixes
 
 _MARGIN_CODE = re.compile(r'(&"[^"]*"|&K[0-9A-Fa-f+-]{6}|&[0-9]{1,3}|&.)', re.S)
@@ -45,7 +45,17 @@ def margin_lines(code: str) -> list[list[Run]]:
         elif piece == "&&" or not piece.startswith("&"):
             style = Style("raised" in marks, "lowered" in marks, "struck" in marks, "underlined" in marks)
             flow.write(piece.replace("&&", "&"), style)
-    return [item for item in flow.finish() if isinstance(item, list)]
+    return worded(flow.finish())
+
+
+def worded(items: list[Item]) -> list[list[Run]]:
+    """A header's paragraphs, without those that are only the marks around a page number."""
+    return [item for item in items if isinstance(item, list) and any(re.search(r"\w", run.text) for run in item)]
+
+
+def cost(content: list[Run] | Unread) -> int:
+    """How many cells this one counts as. Many cells may share one long text, which the file stores once."""
+    return 1 if isinstance(content, Unread) else 1 + sum(20 + len(run.text) for run in content) // 200
 
 
 def marked_runs(text: str, first: Style, changes: list[tuple[int, Style]]) -> list[Run]:

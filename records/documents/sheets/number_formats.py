@@ -71,10 +71,11 @@ def general(number: float) -> str:
     exact = Decimal(f"{number:.15g}")
     if not exact:
         return "0"
-    if 0 <= exact.adjusted() < 11:
-        digits = max(10, exact.adjusted() + 1)
-    elif -5 < exact.adjusted() < 0 or -9 <= exact.as_tuple().exponent < 0 > exact.adjusted():  # type: ignore[operator]
-        digits = 10 + exact.adjusted()
+    size = exact.adjusted()
+    if 0 <= size < 11:
+        digits = max(10, size + 1)
+    elif -5 < size < 0 or (size < 0 and exact == round(exact, 9)):  # Excel has room for nine places
+        digits = 10 + size
     else:
         mantissa, _, exponent = f"{number:.5E}".partition("E")
         return f"{mantissa.rstrip('0').rstrip('.')}E{exponent}".replace(".", ",")

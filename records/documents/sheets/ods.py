@@ -12,6 +12,7 @@ from poverka.records.documents.opendocument import OpenDocument, attributes, cou
 from poverka.records.documents.package import Element, Package
 from poverka.records.documents.pagination import lines
 from poverka.records.documents.refusals import NO_SAVED_VALUE, TOO_MANY_CELLS, error_value, refuse_past
+from poverka.records.documents.sheets.cell_text import cost, worded
 from poverka.records.documents.sheets.number_formats import general
 from poverka.records.documents.sheets.references import LAST_COLUMN, Area, Formula, Position, sources
 from poverka.records.documents.sheets.worksheet import Floating, Worksheet, printed_workbook
@@ -64,13 +65,11 @@ class _Reader:
         for shape in table.iterfind("{*}shapes/*"):  # these are tied to no cell
             sheet.floating += _floating(self._document.drawing(shape), corner)
         master = properties.get("master-page-name")
-        sheet.header, sheet.footer = (self._margin(master, kind, sheet.name) for kind in ("header", "footer"))
+        sheet.header, sheet.footer = (self._margin(master, kind) for kind in ("header", "footer"))
         return sheet
 
-    def _margin(self, master: str | None, kind: str, name: str) -> list[list[Run]]:
-        texts = [item for margin in self._document.margins(master, kind) for item in margin if isinstance(item, list)]
-        # The file has `???` where the sheet's name is printed.
-        return [[run._replace(text=run.text.replace("???", name)) for run in runs] for runs in texts]
+    def _margin(self, master: str | None, kind: str) -> list[list[Run]]:
+        return [runs for margin in self._document.margins(master, kind) for runs in worded(margin)]
 
     def _spend(self, cells: int) -> None:
         self._count += cells
@@ -84,7 +83,6 @@ class _Reader:
             height, width = count(found, "number-rows-spanned"), count(found, "number-columns-spanned")
             if not len(cell) and "value-type" not in found and "formula" not in found and height * width == 1:
                 continue
-            self._spend(len(rows) * len(columns))
             for shape in cell:
                 if ":drawing:" in shape.tag:
                     sheet.floating += _floating(self._document.drawing(shape), (rows[0], columns[0]))
@@ -92,6 +90,7 @@ class _Reader:
             properties = self._document.properties("table-cell", found.get("style-name", inherited))
             unprinted = properties.get("print-content") == "false"
             content = [] if unprinted else self._content(cell, found, formatted(PLAIN, properties))
+            self._spend(len(rows) * len(columns) * cost(content))
             for top, left in product(rows, columns):
                 sheet.cells[top, left] = content
                 if height * width > 1:
@@ -132,7 +131,8 @@ def _with_comma(text: str, number: float) -> str:
     def respelt(figure: re.Match[str]) -> str:
         groups = re.split("[.,]", figure[0])
         as_whole = float("".join(groups))
-        is_whole = len(groups[-1]) == 3 and as_whole >= 1000 and abs(as_whole - abs(number)) <= 0.5
+        is_mantissa = text[figure.end() :].startswith(("E", "e"))
+        is_whole = len(groups[-1]) == 3 and abs(as_whole - abs(number)) <= 0.5 < as_whole and not is_mantissa
         return "\xa0".join(groups) if is_whole else "\xa0".join(groups[:-1]) + "," + groups[-1]
 
     return re.sub(r"(?<![0-9])[0-9]{1,40}(?:[.,][0-9]{1,40}){1,9}", respelt, text, count=1)

@@ -1,17 +1,21 @@
 """A sheet as its file describes it, and the page that it prints as."""
 
+import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from poverka.common import limits
-from poverka.common.data import Location
+from poverka.common.data import Location, PoverkaError
 from poverka.common.document import Cell, Document, Omission, Page, Paragraph, Run, Table
 from poverka.records.documents.flow import Unread, is_blank, joined
-from poverka.records.documents.refusals import TOO_MANY_CELLS, TOO_MANY_PAGES, TOO_MUCH_TEXT, refuse_past
+from poverka.records.documents.refusals import DAMAGED, TOO_MANY_CELLS, TOO_MANY_PAGES, refuse_past
 from poverka.records.documents.sheets.randomness import random_cells
-from poverka.records.documents.sheets.references import Area, Formula, Position
+from poverka.records.documents.sheets.references import LAST_COLUMN, LAST_ROW, Area, Formula, Position, sources
 from poverka.records.workbook.sheets import cell_location
+
+_WHOLE_COLUMN = 2**16 - 1  # its last row, in XLS
+_MERGE_OVERHANG = 50  # rows and columns past the last filled ones
 
 
 class Floating(NamedTuple):
@@ -41,13 +45,26 @@ def usual_size_cm(area: Area) -> tuple[float, float]:
     return (area.right - area.left) * 1.7, (area.bottom - area.top) * 0.53
 
 
+def named_print_areas(printed: Formula | None, titles: Formula | None) -> list[Area]:
+    """The print areas that Excel keeps as defined names, with the rows and columns repeated beside them."""
+    if not printed or "(" in re.sub("'[^']*'", "", printed.text):
+        return []  # an area that a formula works out is unknown here, so the whole sheet is read
+    areas = [area for _, area in sources(printed).areas]
+    repeated = [area for _, area in sources(titles).areas[:2]] if titles else []
+    return areas + [
+        area._replace(top=title.top, bottom=title.bottom)
+        if title.bottom < _WHOLE_COLUMN
+        else area._replace(left=title.left, right=title.right)
+        for area in areas
+        for title in repeated
+    ]
+
+
 def printed_workbook(sheets: list[Worksheet], names: dict[tuple[str, str], Formula], file: str) -> Document:
     """`names` has the defined names by sheet and name; those of the whole book have the sheet `""`."""
     refuse_past(limits.DOCUMENT_PAGES, len(sheets), TOO_MANY_PAGES)
     random = random_cells({sheet.name: sheet.formulas for sheet in sheets}, names)
     shown = [sheet for sheet in sheets if not sheet.hidden]
-    texts = (content for sheet in shown for content in sheet.cells.values() if isinstance(content, list))
-    refuse_past(limits.DOCUMENT_MARKUP_BYTES, sum(len(run.text) for runs in texts for run in runs), TOO_MUCH_TEXT)
     return Document(file, [_page(sheet, n, random[sheet.name], file) for n, sheet in enumerate(shown, 1)])
 
 
@@ -55,8 +72,12 @@ def _page(sheet: Worksheet, number: int, random: set[Position], file: str) -> Pa
     page, table = Page(number, [], sheet.name), Table([])
     rows, columns = sorted(sheet.hidden_rows), sorted(sheet.hidden_columns)
     merged, covered = _merges(sheet)
-    refuse_past(limits.DOCUMENT_CELLS, len(sheet.print_areas) * len(sheet.cells) // 20, TOO_MANY_CELLS)
+    refuse_past(
+        limits.DOCUMENT_CELLS, len(sheet.print_areas) * (len(sheet.cells) + len(sheet.floating)) // 20, TOO_MANY_CELLS
+    )
     for position in sorted(sheet.cells.keys() - covered):
+        if not (0 <= position[0] <= LAST_ROW and position[1] <= LAST_COLUMN):
+            raise PoverkaError(DAMAGED)
         content = sheet.cells[position]
         area = merged.get(position) or Area(*position, *position)
         row, height = _visible(area.top, area.bottom, rows)
@@ -87,15 +108,19 @@ def _page(sheet: Worksheet, number: int, random: set[Position], file: str) -> Pa
 def _merges(sheet: Worksheet) -> tuple[dict[Position, Area], set[Position]]:
     """The merged areas by their first cells, and the filled cells that they cover, which do not print."""
     filled = sorted(sheet.cells)
-    merged = {(area.top, area.left): area for area in sheet.merged}
-    last_row = filled[-1][0] if filled else -1
+    last_row, last_column = (max((at[axis] for at in filled), default=0) + _MERGE_OVERHANG for axis in (0, 1))
+    merged = {
+        (top, left): Area(top, left, min(bottom, last_row), min(right, last_column))
+        for top, left, bottom, right in sheet.merged
+        if top <= bottom and left <= right
+    }
     covered: set[Position] = set()
     steps = 0
     for first, area in merged.items():
-        for row in range(area.top, min(area.bottom, last_row) + 1):
+        for row in range(area.top, area.bottom + 1):
             inside = filled[bisect_left(filled, (row, area.left)) : bisect_left(filled, (row, area.right + 1))]
             covered.update(position for position in inside if position != first)
-            steps += 1 + len(inside)
+            steps += 1 + len(inside) + max(0, area.right - area.left) // 10
             refuse_past(2 * limits.DOCUMENT_CELLS, steps, TOO_MANY_CELLS)
     return merged, covered
 

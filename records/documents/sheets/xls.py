@@ -11,10 +11,10 @@ from poverka.common.data import PoverkaError
 from poverka.common.document import Document, Run
 from poverka.records.documents.flow import PLAIN, Style, Unread
 from poverka.records.documents.refusals import PROTECTED, TOO_MANY_CELLS, TOO_MANY_PAGES, error_value, refuse_past
-from poverka.records.documents.sheets.cell_text import CellFormat, marked_runs, number_runs, text_runs, truth_runs
+from poverka.records.documents.sheets.cell_text import CellFormat, cost, marked_runs, number_runs, text_runs, truth_runs
 from poverka.records.documents.sheets.number_formats import BUILT_IN
-from poverka.records.documents.sheets.references import Area, Position, sources
-from poverka.records.documents.sheets.worksheet import Worksheet, printed_workbook
+from poverka.records.documents.sheets.references import Area, Position
+from poverka.records.documents.sheets.worksheet import Worksheet, named_print_areas, printed_workbook
 from poverka.records.documents.sheets.xls_records import BookRecords
 from poverka.records.documents.symbols import symbol_font
 from poverka.records.workbook.sheets import epoch
@@ -31,7 +31,7 @@ def read_xls(stream: bytes, file: str) -> Document:
     refuse_past(limits.DOCUMENT_PAGES, len(records.sheet_starts), TOO_MANY_PAGES)
     refuse_past(limits.DOCUMENT_CELLS, records.extent // _BLANKS_FOR_A_CELL, TOO_MANY_CELLS)
     book = xlrd.open_workbook(
-        file_contents=stream,
+        file_contents=records.for_xlrd(),
         logfile=io.StringIO(),
         formatting_info=True,
         ragged_rows=True,
@@ -49,14 +49,15 @@ def read_xls(stream: bytes, file: str) -> Document:
         sheet.hidden_columns = {
             column for column, about in source.colinfo_map.items() if about.hidden or not about.width
         }
-        if area := names.get((sheet.name, "Print_Area")):
-            sheet.print_areas = [] if "(" in area.text.rpartition("'")[2] else [one for _, one in sources(area).areas]
+        sheet.print_areas = named_print_areas(
+            names.get((sheet.name, "Print_Area")), names.get((sheet.name, "Print_Titles"))
+        )
         for row in range(source.nrows):
             for column, kind in enumerate(source.row_types(row)):
                 if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     sheet.cells[row, column] = _content(source, (row, column), formats, fonts, epoch(book.datemode))
-            refuse_past(limits.DOCUMENT_CELLS, filled + len(sheet.cells), TOO_MANY_CELLS)
-        filled += len(sheet.cells)
+                    filled += cost(sheet.cells[row, column])
+                    refuse_past(limits.DOCUMENT_CELLS, filled, TOO_MANY_CELLS)
         records.complete(sheet, fonts)
         sheets.append(sheet)
     return printed_workbook(sheets, names, file)

@@ -26,14 +26,16 @@ class Links(NamedTuple):
 
 def formula_text(tokens: bytes, links: Links, cell: Position, shared: bool = False) -> str:
     parts: list[str] = []
-    at = 0
+    at = kind = 0
     while at < len(tokens):
-        kind = tokens[at] if tokens[at] < 0x20 else tokens[at] % 0x20 + 0x20
+        previous, kind = kind, tokens[at] if tokens[at] < 0x20 else tokens[at] % 0x20 + 0x20
         size = _size(kind, tokens[at + 1 : at + 4])
         body, at = tokens[at + 1 : at + 1 + size], at + 1 + size
         if kind in (_CALL, _VARIABLE_CALL):
             number = int.from_bytes(body[-2:], "little")
-            parts[len(parts) - (number in _PLACE_FUNCTIONS) :] = [f"{_FUNCTIONS.get(number, 'F')}()"]
+            if number in _PLACE_FUNCTIONS and parts and previous in _OWN_SHEET + _FROM_OWN_CELL + _OTHER_SHEET:
+                parts.pop()
+            parts.append(f"{_FUNCTIONS.get(number, 'F')}()")
         elif kind == _NAME:
             parts += [
                 f"{name}()" if "RAND" in name and name.startswith("_xl") else name for name in _nth(links.names, body)

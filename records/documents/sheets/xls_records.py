@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from poverka.common import limits
 from poverka.common.document import Run
-from poverka.records.documents.flow import OBJECT, PLAIN, Style, Unread, picture
+from poverka.records.documents.flow import OBJECT, PLAIN, Style, Unread, picture, styled
 from poverka.records.documents.refusals import TOO_MUCH_TEXT, refuse_past
 from poverka.records.documents.sheets.cell_text import margin_lines, marked_runs
 from poverka.records.documents.sheets.references import Area, Formula, Position
@@ -24,6 +24,7 @@ class _Kind(IntEnum):
     FOOTER = 0x15
     EXTERN_SHEET = 0x17
     LBL = 0x18
+    NOTE = 0x1C
     EXTERN_NAME = 0x23
     FILE_PASS = 0x2F
     CONTINUE = 0x3C
@@ -39,6 +40,7 @@ class _Kind(IntEnum):
 
 
 _CELL_RECORDS = {0x06, 0xBD, 0xBE, 0xD6, 0xFD, 0x201, 0x203, 0x204, 0x205, 0x27E}
+_BUILT_IN_NAMES = {"\x06": "Print_Area", "\x07": "Print_Titles"}
 _SEVERAL_CELLS = (0xBD, 0xBE)
 _CHART, _BUTTON, _PICTURE, _CHECKBOX, _OPTION, _COMMENT = 5, 7, 8, 11, 12, 25
 _ANCHOR = b"\x00\x00\x10\xf0\x12\x00\x00\x00"  # the head of a shape's OfficeArtClientAnchorSheet
@@ -49,6 +51,7 @@ class BookRecords:
     """Only Excel 97 and later is looked into; of an older file, xlrd's values are all there is."""
 
     def __init__(self, stream: bytes) -> None:
+        self._stream = stream
         self._is_recent = stream[4:6] == b"\x00\x06"
         self._streams = _substreams(stream)
         self._globals = self._streams.get(0, [])
@@ -61,6 +64,14 @@ class BookRecords:
         self._starts = {_text(one[7:], one[6]): int.from_bytes(one[:4], "little") for one in sheets}
         self._links = self._read_links() if self._starts else Links([], [], [])
         self._formulas = 0
+
+    def for_xlrd(self) -> bytes:
+        """The stream without names, whose formulas xlrd would evaluate, and shapes, on which it often fails."""
+        stream = bytearray(self._stream)
+        for at, kind, _ in _records(self._stream):
+            if kind in (_Kind.LBL, _Kind.OBJ, _Kind.TX_O, _Kind.NOTE, _Kind.MSO_DRAWING):
+                stream[at : at + 2] = b"\xff\xff"  # a type that no record has
+        return bytes(stream)
 
     def _bodies(self, wanted: _Kind) -> list[bytes]:
         return [b"".join(bodies) for kind, bodies in self._globals if kind == wanted]
@@ -87,7 +98,7 @@ class BookRecords:
         for name, body in zip(self._links.names, self._bodies(_Kind.LBL), strict=False):
             size, owner = struct.unpack_from("<H2xH", body, 4)
             tokens = body[15 + body[3] * (2 if body[14] & 1 else 1) :][:size]
-            key = (owners[owner], "Print_Area" if name == "\x06" else name)
+            key = (owners[owner], _BUILT_IN_NAMES.get(name, name))
             names[key] = Formula(formula_text(tokens, self._links, (0, 0)))
         return names
 
@@ -118,14 +129,22 @@ class BookRecords:
             sheet.formulas[cell] = Formula(formula_text(tokens, self._links, cell, shared))
 
 
+def _records(stream: bytes) -> Iterator[tuple[int, int, bytes]]:
+    """Each record's offset, type and body."""
+    at = count = 0
+    while at + 4 <= len(stream):
+        kind, size = struct.unpack_from("<2H", stream, at)
+        yield at, kind, stream[at + 4 : at + 4 + size]
+        at, count = at + 4 + size, count + 1
+        refuse_past(limits.DOCUMENT_ELEMENTS, count, TOO_MUCH_TEXT)
+
+
 def _substreams(stream: bytes) -> dict[int, list[_Record]]:
     """The records of the book and of each sheet, by where they start. A chart's inside a sheet are left out."""
     found: dict[int, list[_Record]] = {}
     records: list[_Record] = []
-    at = depth = count = 0
-    while at + 4 <= len(stream):
-        kind, size = struct.unpack_from("<2H", stream, at)
-        body = stream[at + 4 : at + 4 + size]
+    depth = 0
+    for at, kind, body in _records(stream):
         if kind == _Kind.BOF and not depth:
             records = found[at] = []
         depth += kind == _Kind.BOF
@@ -134,8 +153,6 @@ def _substreams(stream: bytes) -> dict[int, list[_Record]]:
         elif depth == 1:
             records.append((kind, [body]))
         depth = max(0, depth - (kind == _Kind.EOF))
-        at, count = at + 4 + size, count + 1
-        refuse_past(limits.DOCUMENT_ELEMENTS, count, TOO_MUCH_TEXT)
     return found
 
 
@@ -173,7 +190,7 @@ def _floating(records: list[_Record], fonts: dict[int, Style]) -> Iterator[Float
                 items = [OBJECT] if 0x09 in parts else picture(*usual_size_cm(place))
                 yield from (Floating(place[:2], item) for item in items if isinstance(item, Unread))
         elif kind == _Kind.TX_O and shape not in (None, _BUTTON, _COMMENT):
-            yield Floating(place[:2], [Run(prefix), *_box_text(bodies, fonts)][not prefix :])
+            yield Floating(place[:2], styled(prefix, PLAIN) + _box_text(bodies, fonts))
         if kind in (_Kind.MSO_DRAWING, _Kind.OBJ, _Kind.TX_O):
             _, found, anchor = b"".join(bodies).rpartition(_ANCHOR)
             if found and len(anchor) >= 18:

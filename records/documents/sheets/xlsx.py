@@ -1,7 +1,6 @@
 """Reads XLSX as it prints: the saved values in their formats, with merges, marks and print areas."""
 
 import math
-import re
 from datetime import datetime, timedelta
 from itertools import product
 from typing import NamedTuple
@@ -12,10 +11,17 @@ from poverka.common.text import shorten
 from poverka.records.documents.flow import PLAIN, Style, Unread, styled
 from poverka.records.documents.package import Element, Package, local_name, part_of_kind
 from poverka.records.documents.refusals import NO_SAVED_VALUE, TOO_MANY_CELLS, TOO_MANY_PAGES, error_value, refuse_past
-from poverka.records.documents.sheets.cell_text import CellFormat, margin_lines, number_runs, text_runs, truth_runs
+from poverka.records.documents.sheets.cell_text import (
+    CellFormat,
+    cost,
+    margin_lines,
+    number_runs,
+    text_runs,
+    truth_runs,
+)
 from poverka.records.documents.sheets.number_formats import BUILT_IN
-from poverka.records.documents.sheets.references import LAST_COLUMN, Formula, Position, area, sources
-from poverka.records.documents.sheets.worksheet import Worksheet, printed_workbook
+from poverka.records.documents.sheets.references import LAST_COLUMN, Formula, Position, area
+from poverka.records.documents.sheets.worksheet import Worksheet, named_print_areas, printed_workbook
 from poverka.records.documents.sheets.xlsx_drawings import floating_objects
 from poverka.records.documents.symbols import symbol_font
 from poverka.records.workbook.sheets import column_index, epoch, unescaped
@@ -43,11 +49,12 @@ def read_xlsx(package: Package, part: str, file: str) -> Document:
             sheet.hidden = True  # a chart or a macro
     names = {}
     for name in book.iterfind("{*}definedNames/*"):
-        owner = sheets[int(index)] if (index := name.get("localSheetId")) else None
-        formula = names[owner.name if owner else "", name.get("name", "")] = Formula(name.text or "")
-        # An area that a formula works out is unknown here, so the whole sheet is read.
-        if owner and name.get("name") == "_xlnm.Print_Area" and "(" not in re.sub("'[^']*'", "", formula.text):
-            owner.print_areas = [one for _, one in sources(formula).areas]
+        owner = sheets[int(index)].name if (index := name.get("localSheetId")) else ""
+        names[owner, name.get("name", "").removeprefix("_xlnm.")] = Formula(name.text or "")
+    for sheet in sheets:
+        sheet.print_areas = named_print_areas(
+            names.get((sheet.name, "Print_Area")), names.get((sheet.name, "Print_Titles"))
+        )
     return printed_workbook(sheets, names, file)
 
 
@@ -59,6 +66,7 @@ class _Reader:
         self._strings = list(package.tree(strings)) if strings and strings in package else []
         self._pieces: dict[int, list[_Piece]] = {}
         self._count = 0
+        self._awaits_calculation = any(one.get("fullCalcOnLoad") in _TRUE for one in book.iterfind("{*}calcPr"))
 
     def fill(self, sheet: Worksheet, part: str) -> None:
         root = self._package.tree(part)
@@ -74,9 +82,11 @@ class _Reader:
                 if len(cell):
                     inside = {local_name(child): child for child in cell}
                     sheet.cells[index, column] = self._content(cell, inside, shows_zeros)
-                    self._spend(1)
+                    self._spend(cost(sheet.cells[index, column]))
                     if "f" in inside:
                         self._formula(sheet, (index, column), inside["f"], shared)
+        if self._awaits_calculation and _formulas_are_zeros(root):
+            sheet.cells |= dict.fromkeys(sheet.formulas, Unread(NO_SAVED_VALUE))
         for columns in root.iterfind("{*}cols/*"):
             if _is_hidden(columns, "width"):
                 hidden = range(max(0, int(columns.get("min", "1")) - 1), min(int(columns.get("max", "0")), LAST_COLUMN))
@@ -100,7 +110,7 @@ class _Reader:
         sheet.formulas[at] = Formula(text, (at[0] - origin[0], at[1] - origin[1]))
         if formula.get("t") == "array" and (filled := formula.get("ref")):
             top, left, bottom, right = area(filled)
-            self._spend((bottom - top + 1) * (right - left + 1) - 1)
+            self._spend((bottom - top + 1) * (right - left + 1) // 2)
             sheet.formulas |= dict.fromkeys(product(range(top, bottom + 1), range(left, right + 1)), Formula(text))
 
     def _content(self, cell: Element, inside: dict[str, Element], shows_zeros: bool) -> list[Run] | Unread:
@@ -128,6 +138,12 @@ class _Reader:
                     return Unread(error_value(shorten(value)))
                 return number_runs(number, look, self._epoch) if number or shows_zeros else []
         return _rich([_Piece(unescaped(value), None)], look)
+
+
+def _formulas_are_zeros(sheet: Element) -> bool:
+    """Programs that write a workbook without calculating it save 0 for every formula."""
+    cells = (formula.getparent() for formula in sheet.iterfind("{*}sheetData/*/*/{*}f"))
+    return all(cell.findtext("{*}v") == "0" for cell in cells)
 
 
 def _is_hidden(line: Element, size: str) -> bool:

@@ -82,7 +82,7 @@ class _Reader:
             self._paragraphs += 1
             refuse_past(limits.DOCUMENT_CELLS, self._paragraphs, TOO_MANY_CELLS)
             self._paragraph(*paragraph.span(), story, fields)
-        return story.finish()
+        return story.finish() + fields.left_open()
 
     def _paragraph(self, start: int, end: int, story: Story, fields: OpenFields) -> None:
         file = self._file

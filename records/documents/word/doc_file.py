@@ -10,7 +10,14 @@ from typing import NamedTuple, TypeAlias
 
 from poverka.common import limits
 from poverka.common.data import PoverkaError
-from poverka.records.documents.refusals import DAMAGED, PROTECTED, TOO_MUCH_TEXT, UNSUPPORTED, refuse_past
+from poverka.records.documents.refusals import (
+    DAMAGED,
+    PROTECTED,
+    TOO_MANY_CELLS,
+    TOO_MUCH_TEXT,
+    UNSUPPORTED,
+    refuse_past,
+)
 from poverka.records.documents.symbols import symbol_font
 
 
@@ -251,7 +258,7 @@ class WordFile:
 def _plc(data: bytes, size: int) -> list[tuple[range, bytes]]:
     """A list of positions followed by an entry for each stretch between them."""
     count = max(0, len(data) - 4) // (4 + size)
-    refuse_past(limits.DOCUMENT_CELLS, count, TOO_MUCH_TEXT)
+    refuse_past(limits.DOCUMENT_CELLS, count, TOO_MANY_CELLS)
     positions = struct.unpack_from(f"<{count + 1}I", data) if count else ()
     first = 4 * (count + 1)
     return [

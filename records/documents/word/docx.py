@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from poverka.common.document import Document
-from poverka.records.documents.css import centimetres, declarations
 from poverka.records.documents.flow import (
     OBJECT,
     PLAIN,
@@ -20,6 +19,7 @@ from poverka.records.documents.flow import (
 from poverka.records.documents.package import Element, Package, local_name, part_of_kind
 from poverka.records.documents.pagination import paginate
 from poverka.records.documents.symbols import box, symbol_font
+from poverka.records.documents.web.css import centimetres, declarations
 from poverka.records.documents.word.equations import word_equation
 from poverka.records.documents.word.fields import OpenFields, write_field
 from poverka.records.documents.word.numbering import Numbering, docx_lists
@@ -51,7 +51,7 @@ class _Reader:
     def items(self) -> list[Item]:
         flow = self._flow = Flow()
         self._blocks(self._body, flow)
-        body = flow.finish()
+        body = flow.finish() + self._fields.left_open()
         last = self._body.find(f"{W}sectPr")
         self._section_ends.append((len(body), self._body if last is None else last))
         sections, start = [], 0
@@ -89,8 +89,8 @@ class _Reader:
     def _content(self, parent: Element) -> list[Item]:
         flow, outer_fields, self._fields = Flow(), self._fields, OpenFields()
         self._blocks(parent, flow)
-        self._fields = outer_fields
-        return flow.finish()
+        unclosed, self._fields = self._fields.left_open(), outer_fields
+        return flow.finish() + unclosed
 
     def _blocks(self, parent: Element, flow: Flow) -> None:
         for block in _members(parent, (_P, _TBL, f"{W}altChunk")):
@@ -126,6 +126,8 @@ class _Reader:
                 flow.runs += word_equation(child, style)
             elif name == "sdt" and (checkbox := child.find(f"{W}sdtPr/{{*}}checkbox")) is not None:
                 flow.write(box(any({"1", "true"} & set(one.values()) for one in checkbox.findall("{*}checked"))), style)
+            elif name in ("p", "tbl"):  # report generators nest them, and Word shows them
+                flow.anchor(self._content([child]))
             elif name != "fldSimple" or not write_field(child.get(f"{W}instr", ""), style, flow):
                 self._inline(_chosen(child), style, flow)
 
@@ -195,13 +197,14 @@ class _Reader:
             properties = row.find(f"{W}trPr")
             if properties is not None and properties.find(f"{W}del") is not None:
                 continue
-            boxes, above = self._row(row, int(value(properties, "gridBefore") or 0), above)
+            boxes, above = self._row(row, max(0, int(value(properties, "gridBefore") or 0)), above)
             grid.rows.append(boxes)
         return grid
 
     def _row(self, row: Element, column: int, above: dict[int, Box]) -> tuple[list[Box], dict[int, Box]]:
         boxes: list[Box] = []
         reaching: dict[int, Box] = {}
+        starts_page = False
         for cell in _members(row, (_TC,)):
             first = cell[0] if len(cell) else None
             shape = {one.tag: one.get(VAL) for one in first} if first is not None and first.tag == f"{W}tcPr" else {}
@@ -209,12 +212,15 @@ class _Reader:
             if shape.get(f"{W}vMerge", "restart") != "restart" and column in above:
                 reaching[column] = above[column]
                 above[column].height += 1
+                starts_page |= next(cell.iter(f"{W}lastRenderedPageBreak"), None) is not None
             elif shape.get(f"{W}hMerge", "restart") != "restart" and boxes:
                 boxes[-1].width += width
             else:
                 reaching[column] = Box(column, [] if f"{W}cellDel" in shape else self._content(cell), 1, width)
                 boxes.append(reaching[column])
             column += width
+        if starts_page and boxes and boxes[0].content[:1] != [Break.TOP_OF_PAGE]:
+            boxes[0].content.insert(0, Break.TOP_OF_PAGE)
         return boxes, reaching
 
 

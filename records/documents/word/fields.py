@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from poverka.records.documents.flow import Flow, Style, embedded
+from poverka.records.documents.flow import Flow, Item, Style, Unread, embedded
+from poverka.records.documents.refusals import UNCLOSED
 from poverka.records.documents.symbols import symbol_font
 
 UNSET_CHOICE = 25  # in DOC and RTF, the state of a checkbox or a list that keeps its default
@@ -50,6 +51,9 @@ class OpenFields:
         self.separate(style, flow)
         if self._fields:
             self.silent -= self._fields.pop().replaced
+
+    def left_open(self) -> list[Item]:
+        return [Unread(UNCLOSED)] if self.silent else []
 
 
 def write_field(code: str, style: Style, flow: Flow) -> bool:

@@ -14,7 +14,11 @@ def read_odt(package: Package, file: str) -> Document:
     for block in document.body:
         family = "table" if local_name(block) == "table" else "paragraph"
         if master := document.properties(family, attributes(block).get("style-name")).get("master-page-name"):
-            flows[-1:] = [flows[-1], (master, flow := Flow())] if flow.items else [(master, flow)]
+            if flow.items:
+                flow = Flow()
+            else:
+                flows.pop()
+            flows.append((master, flow))
         document.block(block, PLAIN, flow)
     sections, seen = [], set()
     for master, text in flows:
@@ -24,4 +28,4 @@ def read_odt(package: Package, file: str) -> Document:
                 seen.add(one)
                 sections[-1].headers += document.margins(one, "header")
                 sections[-1].footers += document.margins(one, "footer")
-    return paginate(with_margins(sections, document.notes), file)
+    return paginate(with_margins(sections, document.notes + document.left_open()), file)

@@ -167,9 +167,12 @@ class _Reader:
         code = parts.get("fldinst", Group())
         style = self._style(state)
         chosen = next((self._form_value(form, state.font) for form in code.find("formfield")), None)
+        text = self._fonts.plain_text(code, state.font)
+        if chosen is None and "FORMCHECKBOX" in text:  # LibreOffice saves no state, and prints it empty
+            chosen = box(False)
         if chosen is not None:
             self._story.line.write(chosen, style._replace(font=""))
-        elif not write_field(self._fonts.plain_text(code, state.font), style, self._story.line):
+        elif not write_field(text, style, self._story.line):
             self._walk(parts.get("fldrslt", Group()), state)
 
     def _form_value(self, form: Group, font: int) -> str | None:

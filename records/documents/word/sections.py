@@ -1,6 +1,7 @@
 """Puts a document's headers, footers and notes in their places around its text."""
 
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from poverka.records.documents.flow import Break, Item
 
@@ -27,9 +28,20 @@ def with_margins(sections: list[Section], notes: list[Item]) -> list[Item]:
     for section in sections:
         headers = unseen(section.headers)
         if new_footers := unseen(section.footers):
-            items += footers
+            _insert_before_breaks(items, footers)
             footers = new_footers
         if section.new_page:
             items.append(Break.TOP_OF_PAGE)
-        items += headers + section.body
-    return items + notes + footers
+        breaks = list(takewhile(_is_break, section.body))  # Word marks the section's new page once more
+        items += breaks + headers + section.body[len(breaks) :]
+    _insert_before_breaks(items, notes + footers)
+    return items
+
+
+def _is_break(item: Item) -> bool:
+    return isinstance(item, Break)
+
+
+def _insert_before_breaks(items: list[Item], more: list[Item]) -> None:
+    end = len(items) - len(list(takewhile(_is_break, reversed(items))))
+    items[end:end] = more

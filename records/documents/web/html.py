@@ -1,68 +1,39 @@
 """Reads a web page as it prints. Nothing that it links to is opened, and no script is run."""
 
-import codecs
 import re
 from collections.abc import Iterator
-from contextlib import suppress
-from typing import NamedTuple
-
-from lxml import etree
 
 from poverka.common import limits
-from poverka.common.data import PoverkaError
 from poverka.common.document import Document, Run
-from poverka.records.documents.css import StyleSheet, centimetres, for_print
-from poverka.records.documents.flow import OBJECT, PLAIN, Box, Break, Flow, Grid, Item, Style, picture
+from poverka.records.documents.flow import (
+    LARGE_PICTURE,
+    OBJECT,
+    Box,
+    Break,
+    Flow,
+    Grid,
+    Item,
+    joined,
+    picture,
+)
+from poverka.records.documents.lists import Level, ListCounter
 from poverka.records.documents.package import Element
 from poverka.records.documents.pagination import paginate
-from poverka.records.documents.refusals import TOO_DEEP, TOO_MANY_CELLS, TOO_MUCH_TEXT, refuse_past
-from poverka.records.documents.symbols import box, symbol_font
-from poverka.records.text.decoding import decode
+from poverka.records.documents.refusals import TOO_MANY_CELLS, refuse_past
+from poverka.records.documents.symbols import box
+from poverka.records.documents.web.css import StyleSheet, centimetres, for_print
+from poverka.records.documents.web.looks import BLOCKS, Look, children_in_a_row, look_of
+from poverka.records.documents.web.source import LARGE_FILE, parse_page
 
-_UNPRINTED = {"head", "title", "script", "style", "template", "noscript", "button", "datalist", "xml", "dialog"}
-_BLOCKS = {
-    *("address", "article", "aside", "blockquote", "caption", "center", "dd", "details", "div", "dl", "dt"),
-    *("fieldset", "figcaption", "figure", "footer", "form", "h1", "h2", "h3", "h4", "h5", "h6", "header", "hr"),
-    *("legend", "li", "main", "nav", "ol", "p", "pre", "section", "summary", "table", "tr", "ul"),
-}
-_TAG_DECORATIONS = dict.fromkeys(("s", "strike", "del"), "line-through") | dict.fromkeys(("u", "ins"), "underline")
-_TAG_ALIGNMENTS = {"sup": "super", "sub": "sub"}
+_UNPRINTED = {"title", "script", "style", "template", "noscript", "button", "datalist", "xml", "dialog"}
 _PAGE_BREAKS = {"always", "page", "left", "right"}
 _SPACES = re.compile("[ \t\r\n\f]+")
 _WIDEST_CELL = 1000  # columns, as in browsers
 
 
-class _Look(NamedTuple):
-    """What an element hands down to those inside it."""
-
-    style: Style = PLAIN
-    preformatted: bool = False
-
-
 def read_html(content: bytes, file: str) -> Document:
-    text = re.sub(r'(?<=["\'])data:[^"\'<>]{200,}', "data:", _decoded(content, file))
-    refuse_past(limits.DOCUMENT_MARKUP_BYTES, len(text), TOO_MUCH_TEXT)
-    refuse_past(limits.DOCUMENT_ELEMENTS, text.count("<") - text.count("</"), TOO_MUCH_TEXT)
-    # A browser prints what follows these tags too.
-    text = re.sub(r"(?i)</(?:body|html)\s*>", "", text)
-    parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True)
-    root = etree.fromstring(text.encode(errors="replace"), parser)
-    if any(error.level_name == "FATAL" for error in parser.error_log):
-        raise PoverkaError(TOO_DEEP)  # the parser has dropped the rest of the page
-    return paginate([] if root is None else _Page(root).content(root, _Look()), file)
-
-
-def _decoded(content: bytes, file: str) -> str:
-    """The text in its declared encoding, unless the bytes themselves show another."""
-    with suppress(UnicodeDecodeError):
-        if b"\0" not in content:
-            return content.decode("utf-8-sig")
-    if declared := re.search(rb"""(?i)(?:charset|encoding)\s{0,9}=\s{0,9}["']?([\w-]{1,30})""", content[:4096]):
-        with suppress(LookupError, ValueError):
-            name = codecs.lookup(declared[1].decode()).name
-            if name.startswith(("cp", "koi8", "mac", "iso8859-5")) and name != "cp1252":
-                return content.decode(name, "replace")
-    return decode(content, file)
+    root = parse_page(content, file)
+    return paginate(_Page(root).content(root, Look()), file)
 
 
 class _Page:
@@ -71,52 +42,68 @@ class _Page:
         self._styles = StyleSheet("\n".join(sheets))
         self._spanned = 0
 
-    def content(self, element: Element, look: _Look) -> list[Item]:
+    def content(self, element: Element, look: Look) -> list[Item]:
         flow = Flow()
         self._inside(element, look, flow)
         _end_line(flow)
         return flow.finish()
 
-    def _inside(self, element: Element, look: _Look, flow: Flow) -> None:
+    def _inside(self, element: Element, look: Look, flow: Flow) -> None:
         _write(element.text, look, flow)
         for child in element:
             self._element(child, look, flow)
             _write(child.tail, look, flow)
 
-    def _printed(self, element: Element, look: _Look) -> tuple[_Look, dict[str, str]] | None:
+    def _printed(self, element: Element, look: Look) -> tuple[Look, dict[str, str]] | None:
         """The element's look and its CSS properties, or None if it does not print."""
         if not isinstance(element.tag, str) or element.tag in _UNPRINTED or element.get("hidden") is not None:
             return None
         css = self._styles.properties(element)
         if css.get("display") == "none" or css.get("mso-hide") == "all":
             return None
-        return _look(element, css, look), css
+        return look_of(element, css, look), css
 
-    def _element(self, element: Element, look: _Look, flow: Flow) -> None:
+    def _element(self, element: Element, look: Look, flow: Flow) -> None:
         if not (printed := self._printed(element, look)):
             return
         look, css = printed
-        display = css.get("display", "block" if element.tag in _BLOCKS else "inline")
+        display = css.get("display", "block" if element.tag in BLOCKS else "inline")
         is_block = not display.startswith(("inline", "table-cell"))
         if is_block:
             _end_line(flow)
+        elif display != "inline" or "float" in css:
+            _write(" ", look, flow)
         if css.get("page-break-before", css.get("break-before")) in _PAGE_BREAKS:
             flow.add(Break.TOP_OF_PAGE)
         if element.tag in ("table", "dl") or display == "table":
             _end_line(flow)
             flow.add(*(self._definitions(element, look) if element.tag == "dl" else self._table(element, look)))
-        elif display == "flex" and "column" not in css.get("flex-direction", "") and len(element) > 1:
-            flow.add(self._side_by_side(element, look))
+        elif display in ("flex", "grid") and len(element) > 1:
+            flow.add(*self._side_by_side(element, look, children_in_a_row(css) or len(element) * 2 + 1))
+        elif element.tag == "ol" and css.get("list-style-type", css.get("list-style")) != "none":
+            self._numbered(element, look, flow)
         elif not _replaced(element, css, look, flow):
             self._inside(element, look, flow)
         if is_block:
             _end_line(flow)
-        elif display != "inline" or element.tag in ("td", "th"):
+        elif display != "inline" or "float" in css or element.tag in ("td", "th"):
             _write(" ", look, flow)
         if css.get("page-break-after", css.get("break-after")) in _PAGE_BREAKS:
             flow.add(Break.TOP_OF_PAGE)
 
-    def _side_by_side(self, element: Element, look: _Look) -> Grid:
+    def _numbered(self, element: Element, look: Look, flow: Flow) -> None:
+        counter, levels = ListCounter(), {0: Level("%1.", element.get("type") or "1", _span(element.get("start")))}
+        _write(element.text, look, flow)
+        for child in element:
+            entry = Flow()
+            self._element(child, look, entry)
+            _write(child.tail, look, entry)
+            if (items := entry.finish()) and child.tag == "li":
+                label = counter.next_label(levels, 0)
+                items[0] = joined([Run(label), *items[0]]) if isinstance(items[0], list) else items[0]
+            flow.add(*items)
+
+    def _side_by_side(self, element: Element, look: Look, columns: int) -> list[Item]:
         parts: list[list[Item]] = []
         for part in (element.text, *(one for child in element for one in (child, child.tail))):
             flow = Flow()
@@ -125,10 +112,14 @@ class _Page:
             else:
                 self._element(part, look, flow)
             _end_line(flow)
-            parts += [flow.items] if flow.items else []
-        return Grid([[Box(column, part) for column, part in enumerate(parts)]])
+            if flow.items or (part is not None and not isinstance(part, str) and self._printed(part, look)):
+                parts.append(flow.items)
+        if columns == 1:
+            return [item for part in parts for item in part]
+        rows = [parts[start : start + columns] for start in range(0, len(parts), columns)]
+        return [Grid([[Box(column, part) for column, part in enumerate(row)] for row in rows])]
 
-    def _definitions(self, element: Element, look: _Look) -> list[Item]:
+    def _definitions(self, element: Element, look: Look) -> list[Item]:
         """A list of terms as a table of two columns."""
         grid = Grid()
         for entry, entry_look in self._members(element, look, ("dt", "dd")):
@@ -141,7 +132,7 @@ class _Page:
                 grid.rows[-1][1].content += content
         return [grid]
 
-    def _members(self, parent: Element, look: _Look, tags: tuple[str, ...]) -> Iterator[tuple[Element, _Look]]:
+    def _members(self, parent: Element, look: Look, tags: tuple[str, ...]) -> Iterator[tuple[Element, Look]]:
         """The children that print, looked for through wrappers such as `tbody` and `form`."""
         for child in sorted(parent, key=lambda one: one.tag == "tfoot"):
             if printed := self._printed(child, look):
@@ -151,11 +142,15 @@ class _Page:
                 else:
                     yield child, printed[0]
 
-    def _table(self, table: Element, look: _Look) -> list[Item]:
+    def _table(self, table: Element, look: Look) -> list[Item]:
         above, grid = Flow(), Grid()
         _write(table.text, look, above)
         taken: dict[int, int] = {}  # for a column, the first row that no cell from above covers
+        group, group_start = None, 0
         for row, row_look in self._members(table, look, ("tr",)):
+            if (own := next(row.iterancestors("thead", "tbody", "tfoot", "table"), None)) is not group:
+                _end_group(grid.rows[group_start:])
+                group, group_start, taken = own, len(grid.rows), {}
             if row.tag == "tr" or self._styles.properties(row).get("display") == "table-row":
                 grid.rows.append(self._row(row, row_look, len(grid.rows), taken))
             elif row.tag in ("td", "th"):  # its row was never opened
@@ -169,7 +164,7 @@ class _Page:
         _end_line(above)
         return [*above.finish(), grid]
 
-    def _row(self, row: Element, look: _Look, index: int, taken: dict[int, int]) -> list[Box]:
+    def _row(self, row: Element, look: Look, index: int, taken: dict[int, int]) -> list[Box]:
         boxes, column = [], 0
         for cell, cell_look in self._members(row, look, ("td", "th")):
             content = self.content(cell, cell_look)
@@ -189,28 +184,19 @@ class _Page:
         return boxes
 
 
+def _end_group(rows: list[list[Box]]) -> None:
+    """No cell reaches from a table's head into its body."""
+    for index, row in enumerate(rows):
+        for cell in row:
+            cell.height = min(cell.height, len(rows) - index)
+
+
 def _span(attribute: str | None) -> int:
     digits = re.match(r"\s*([0-9]{1,6})", attribute or "")
     return int(digits[1]) if digits else 1
 
 
-def _look(element: Element, css: dict[str, str], outer: _Look) -> _Look:
-    style, tag = outer.style, element.tag
-    lines = css.get("text-decoration-line") or css.get("text-decoration") or _TAG_DECORATIONS.get(tag, "")
-    alignment = _TAG_ALIGNMENTS.get(tag) or css.get("vertical-align")
-    font = css.get("font-family") or element.get("face")
-    style = Style(
-        raised=alignment == "super" or (style.raised and alignment != "sub"),
-        lowered=alignment == "sub" or (style.lowered and alignment != "super"),
-        struck=style.struck or "line-through" in lines,
-        underlined=style.underlined or "underline" in lines,
-        hidden=css["visibility"] in ("hidden", "collapse") if "visibility" in css else style.hidden,
-        font=symbol_font(font) if font else style.font,
-    )
-    return _Look(style, outer.preformatted or tag == "pre" or css.get("white-space", "").startswith("pre"))
-
-
-def _replaced(element: Element, css: dict[str, str], look: _Look, flow: Flow) -> bool:
+def _replaced(element: Element, css: dict[str, str], look: Look, flow: Flow) -> bool:
     """Write an element that prints as something other than its text. False for any other."""
     match element.tag:
         case "br":
@@ -226,7 +212,8 @@ def _replaced(element: Element, css: dict[str, str], look: _Look, flow: Flow) ->
             _write(" ".join(one.text or "" for one in chosen), look, flow)
         case "img" | "svg" | "canvas":
             width, height = (centimetres(css.get(side) or element.get(side)) for side in ("width", "height"))
-            flow.anchor(picture(width or height, height or width))
+            is_large = not width and not height and element.get("src") == LARGE_FILE
+            flow.anchor([LARGE_PICTURE] if is_large else picture(width or height, height or width))
         case "iframe" | "frame" | "object" | "embed":
             flow.anchor([OBJECT])
         case _:
@@ -243,9 +230,9 @@ def _input_text(element: Element) -> str:
     return f" {element.get('value', '')} "
 
 
-def _write(text: str | None, look: _Look, flow: Flow) -> None:
+def _write(text: str | None, look: Look, flow: Flow) -> None:
     if text and look.preformatted:
-        flow.write(text.replace("\r\n", "\n"), look.style)
+        flow.write(text, look.style)
     elif text:
         text = _SPACES.sub(" ", text)
         after_space = not flow.runs or flow.runs[-1].text[-1] in " \n"

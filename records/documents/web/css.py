@@ -9,9 +9,10 @@ from poverka.common import limits
 from poverka.records.documents.package import Element
 from poverka.records.documents.refusals import TOO_MUCH_TEXT, refuse_past
 
-_CENTIMETRES = {"cm": 1, "mm": 0.1, "in": 2.54, "pt": 2.54 / 72, "px": 2.54 / 96, "": 2.54 / 96, "%": 0.17}
+_CENTIMETRES = {"cm": 1, "mm": 0.1, "in": 2.54, "pt": 2.54 / 72, "px": 2.54 / 96, "": 2.54 / 96, "%": 0.17, "em": 0.42}
 _WANTED = re.compile(
-    "display|flex-dir|visibility|text-decoration|vertical-align|font-family|white-space|mso-hide|.*break-"
+    "display|visibility|mso-hide|text-decoration|vertical-align|position|top|font-family|font-size|white-space"
+    "|float|flex-direction|grid-template-columns|list-style|(page-)?break-"
 )
 _SIMPLE = re.compile(r"([a-z][a-z0-9]*|\*)?((?:[.#][\w-]+)*)", re.I)
 
