@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from poverka.archive.audited import Audited, Cell
 from poverka.common.text import Language, Text, join
@@ -22,7 +22,7 @@ DISCREPANCIES = Text("with discrepancies", "с расхождениями")
 
 
 class Remark(NamedTuple):
-    kind: str  # discrepancy, fail, missing, problem or unread
+    kind: Literal["discrepancy", "fail", "missing", "problem", "unread"]
     text: str
 
 
@@ -32,6 +32,17 @@ class Listed(NamedTuple):
     verdict: str
     opinion: str | None
     remarks: list[Remark]
+
+
+class ListedFact(NamedTuple):
+    file: str
+    message: str
+
+
+class _FailedCheck(NamedTuple):
+    method: str
+    clause: str
+    title: str
 
 
 def remarks(record: Audited, language: Language) -> Iterator[Remark]:
@@ -57,10 +68,10 @@ class Summary:
         self.language = language
         self.records = self.status = self.needing_attention = 0
         self.urgent: list[Listed] = []
-        self.facts: list[tuple[str, str]] = []  # the first few: a file and what is said of it
+        self.facts: list[ListedFact] = []  # the first few
         self.fact_kinds: Counter[str] = Counter()
         self._methods: dict[str, Counter[str]] = defaultdict(Counter)
-        self._clauses: Counter[tuple[str, str, str]] = Counter()
+        self._clauses: Counter[_FailedCheck] = Counter()
 
     def add(self, record: Audited) -> None:
         self.records += 1
@@ -69,12 +80,12 @@ class Summary:
         counts[record.verdict] += 1
         counts[record.opinion or "no opinion"] += 1
         counts["discrepancy"] += bool(record.discrepancies)
-        for failed in {(record.method, failure.clause, failure.title) for failure in record.failures}:
+        for failed in {_FailedCheck(record.method, failure.clause, failure.title) for failure in record.failures}:
             self._clauses[failed] += 1
         for fact in record.facts:
             self.fact_kinds[fact.kind] += 1
             if len(self.facts) < LISTED:
-                self.facts.append((record.name, fact.message))
+                self.facts.append(ListedFact(record.name, fact.message))
         if urgency := record.urgency:
             self.needing_attention += 1
             if len(self.urgent) < LISTED or urgency > self.urgent[-1].urgency:
@@ -89,11 +100,11 @@ class Summary:
         return any(counts[opinion] for counts in self._methods.values() for opinion in OPINIONS)
 
     def by_opinion(self) -> list[list[Cell]]:
-        """A header, a row for each method, and the total."""
+        """Tabulate the opinions: a header, a row for each method, and the total."""
         return self._totals({**OPINIONS, "no opinion": NO_OPINION})
 
     def by_method(self) -> list[list[Cell]]:
-        """The same for the verdicts."""
+        """Tabulate the verdicts likewise."""
         return self._totals({**VERDICTS, "discrepancy": DISCREPANCIES})
 
     def _totals(self, columns: dict[str, Text]) -> list[list[Cell]]:
@@ -114,7 +125,7 @@ class Summary:
         return [header, *rows]
 
     def by_clause(self) -> list[list[Cell]]:
-        """A header, and the checks that failed, the commonest first."""
+        """Tabulate the checks that failed, the commonest first."""
         header = Text("Method", "Методика"), Text("clause", "пункт"), Text("check", "проверка")
         rows: list[list[Cell]] = [[text(self.language) for text in (*header, Text("records", "записей"))]]
         ordered = sorted(self._clauses.items(), key=lambda pair: (-pair[1], pair[0]))

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from poverka.common.data import Location, PoverkaError
-from poverka.common.text import Text
+from poverka.common.text import Text, decimal_text
 
 _CAUSES = {
     errno.ENOENT: Text("no such file or folder", "нет такого файла или папки"),
@@ -32,7 +32,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
             raise PoverkaError(Text("this is not a file", "это не файл"), Location(str(path)))
         if status.st_size > limit:
             size = f"{limit / 1e6:g}"
-            message = Text(f"the file is larger than {size} MB", f"файл больше {size.replace('.', ',')} МБ")
+            message = Text(f"the file is larger than {size} MB", f"файл больше {decimal_text(size).ru} МБ")
             raise PoverkaError(message, Location(str(path)))
         return path.read_bytes()
     except OSError as error:

@@ -26,6 +26,11 @@ def same(text: str) -> Text:
     return Text(text, text)
 
 
+def decimal_text(figures: str) -> Text:
+    """Give figures that are written with a decimal point in both languages. Russian has a comma."""
+    return Text(figures, figures.replace(".", ","))
+
+
 def join(separator: str, parts: Iterable[Text | str | None]) -> Text:
     texts = [same(part) if isinstance(part, str) else part for part in parts if part]
     return Text(separator.join(text("en") for text in texts), separator.join(text("ru") for text in texts))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
-from poverka.common.text import Language
+from poverka.common.text import Language, decimal_text
 from poverka.units.exact import Rational, rational
 from poverka.units.unit import Unit, superscript
 
@@ -38,8 +38,7 @@ def format_decimal(decimal: Decimal, language: Language = "en") -> str:
         text = f"{decimal:e}".partition("e")[0] + "·10" + superscript(power)
     else:
         text = f"{decimal:f}"
-    text = text.replace("-", "−")
-    return text.replace(".", ",") if language == "ru" else text
+    return decimal_text(text.replace("-", "−"))(language)
 
 
 def digits_to_tell_apart(number: Any, others: Iterable[Any], digits: int = 3) -> int:

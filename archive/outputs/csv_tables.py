@@ -9,7 +9,7 @@ from typing import TextIO
 
 from poverka.archive.audited import Audited, Cell
 from poverka.archive.outputs.tables import CELL_LENGTH, CHECK_COLUMNS, RECORD_COLUMNS, Column, check_rows, record_row
-from poverka.common.text import Language, Text, printable, shorten
+from poverka.common.text import Language, Text, decimal_text, printable, shorten
 from poverka.engine.explain.wording import date_text
 
 # What Excel would run, or turn into a number or a date.
@@ -36,7 +36,7 @@ class CsvTables:
         if isinstance(cell, date):
             return date_text(cell, "ru")
         if not isinstance(cell, str):
-            return f"{cell:.15G}".replace(".", ",")
+            return decimal_text(f"{cell:.15G}").ru
         # One line a row: Excel's import wizard breaks rows at a line end even inside quotes.
         text = shorten(printable(cell), CELL_LENGTH).replace("\n", " | ").replace("\t", " ")
         if prefix := self._prefixes.get(column.kind):  # or else 0412 becomes 412, and 3.1 the third of January

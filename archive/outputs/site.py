@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import Any
+from typing import NamedTuple
 
 from poverka.archive.audited import Audited, Figure
 from poverka.archive.summary import NO_OPINION, Summary, passed_over_text, remarks
@@ -28,9 +28,17 @@ _REPORT_NAME = re.compile(r"[\w-]*-[0-9a-f]{12}\.html")
 _RECORDS_GO_HERE = "<!--records-->"
 
 
+class _Label(NamedTuple):
+    """What a figure is of. The index holds each once, and the records refer to it by number."""
+
+    scope: str
+    title: str
+    limit: str
+
+
 @contextmanager
 def site_folder(folder: Path, force: bool) -> Iterator[Path]:
-    """Gives a scratch folder, whose index and reports move into `folder` if the block ends well."""
+    """Give a scratch folder, whose index and reports move into `folder` if the block ends well."""
     scratch, created = folder / f".poverka.{os.urandom(4).hex()}.part", not folder.exists()
     try:
         try:
@@ -66,8 +74,9 @@ def _refuse_to_replace(folder: Path, force: bool) -> None:
 
 @contextmanager
 def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator[Callable[[Audited], None]]:
+    """Give the function that adds a record's report, and write the index when the block ends."""
     language = summary.language
-    labels: dict[tuple[str, str, str], int] = {}
+    labels: dict[_Label, int] = {}
     with TemporaryFile("w+", encoding="utf-8", dir=folder) as rows:
 
         def add(record: Audited) -> None:
@@ -99,15 +108,15 @@ def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator
 
 
 def _report_name(record: Audited) -> str:
-    """The same for a record in every audit, so that a link to its report lasts."""
+    """Name a report the same in every audit, so that a link to its report lasts."""
     stem = re.sub(r"[^\w-]+", "-", Path(record.file).stem)[:40]
     return f"{stem}-{sha256(os.fsencode(record.name)).hexdigest()[:12]}.html"
 
 
-def _row(record: Audited, report: str, labels: dict[tuple[str, str, str], int], language: Language) -> dict[str, Any]:
-    """What index.js reads."""
+def _row(record: Audited, report: str, labels: dict[_Label, int], language: Language) -> dict[str, object]:
+    """Give what index.js reads of a record."""
     figures = [
-        (labels.setdefault((one.scope, one.title, one.limit), len(labels)), one.value, one.share, _tone(one))
+        (labels.setdefault(_Label(one.scope, one.title, one.limit), len(labels)), one.value, one.share, _tone(one))
         for one in record.figures
     ]
     return {
@@ -132,5 +141,5 @@ def _tone(figure: Figure) -> str:
     return "printed" if figure.printed else "pass"
 
 
-def _script_safe(data: Any) -> str:
+def _script_safe(data: object) -> str:
     return printable(json.dumps(data, ensure_ascii=False, separators=(",", ":"))).replace("<", "\\u003c")

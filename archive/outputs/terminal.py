@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 
 from poverka.archive.audited import Cell
-from poverka.archive.summary import FACT_KINDS, LISTED, Summary, passed_over_text
+from poverka.archive.summary import FACT_KINDS, LISTED, Listed, Summary, passed_over_text
 from poverka.common.text import Text, join, shorten
 from poverka.common.version import VERSION
 from poverka.engine.explain.wording import OPINIONS, VERDICTS
@@ -26,7 +27,7 @@ _REMARKS = 3  # for one record
 
 @contextmanager
 def with_progress(terminal: Terminal, count: Callable[[], int], hidden: bool) -> Iterator[Callable[[], None]]:
-    """Gives what to call after each record. Records are counted beforehand only if someone is watching."""
+    """Give what to call after each record. Records are counted beforehand only if someone is watching."""
     if hidden or not terminal.console.is_terminal:
         yield lambda: None
         return
@@ -41,33 +42,16 @@ def with_progress(terminal: Terminal, count: Callable[[], int], hidden: bool) ->
 
 
 def print_summary(terminal: Terminal, summary: Summary, passed_over: Counter[Text], written: Sequence[Path]) -> None:
-    language = terminal.language
     if summary.has_opinions:
         _heading(terminal, Text("Opinions on the protocols", "Выводы о протоколах"))
         _totals(terminal, summary.by_opinion())
     if summary.urgent:
         _heading(terminal, Text("Need attention", "Требуют внимания"), summary.needing_attention)
-    for listed in summary.urgent:
-        words = [(VERDICTS[listed.verdict](language), STYLES[VERDICT_TONES[listed.verdict]])]
-        if listed.opinion:
-            words[:0] = [(OPINIONS[listed.opinion](language), STYLES[OPINION_TONES[listed.opinion]]), ("; ", "")]
-        terminal.line("  ", listed.file, "  ", *words)
-        shown = listed.remarks[:_REMARKS]
-        shown += [one for one in listed.remarks if one.kind == "fail" and one not in shown][:1]  # why it is unfit
-        for remark in shown:
-            terminal.row([_SIGNS[remark.kind], (shorten(remark.text, 330), "")], [1, 0], indent=4)
-        _more(terminal, len(listed.remarks) - len(shown), 6)
-    _more(terminal, summary.needing_attention - len(summary.urgent))
+        for listed in summary.urgent:
+            _urgent_record(terminal, listed)
+        _more(terminal, summary.needing_attention - len(summary.urgent))
     if summary.facts:
-        _heading(terminal, Text("Coincidences to look into", "Совпадения, которые стоит проверить"))
-        kinds = summary.fact_kinds
-        counts = (f"{title(language)}: {kinds[kind]}" for kind, title in FACT_KINDS.items() if kinds[kind])
-        terminal.row([("; ".join(counts), "dim")], [0], indent=2)
-    for number, (file, message) in enumerate(summary.facts):
-        if not number or file != summary.facts[number - 1][0]:
-            terminal.line("  ", file)
-        terminal.row([("=", "yellow"), (message, "")], [1, 0], indent=4)
-    _more(terminal, summary.fact_kinds.total() - len(summary.facts))
+        _coincidences(terminal, summary)
     if len(clauses := summary.by_clause()) > 1:
         _heading(terminal, Text("Failed checks", "Невыполненные требования"))
         _table(terminal, clauses[: LISTED + 1], widest=2)
@@ -77,8 +61,34 @@ def print_summary(terminal: Terminal, summary: Summary, passed_over: Counter[Tex
     terminal.line()
     print_passed_over(terminal, passed_over)
     for path in written:
-        terminal.line(Text("Written: ", "Записано: ")(language), str(path / "index.html" if path.is_dir() else path))
+        name = path / "index.html" if path.is_dir() else path
+        terminal.line(Text("Written: ", "Записано: ")(terminal.language), str(name))
     terminal.line((f"poverka {VERSION}", "dim"))
+
+
+def _urgent_record(terminal: Terminal, listed: Listed) -> None:
+    words = [(VERDICTS[listed.verdict](terminal.language), STYLES[VERDICT_TONES[listed.verdict]])]
+    if listed.opinion:
+        opinion = OPINIONS[listed.opinion](terminal.language), STYLES[OPINION_TONES[listed.opinion]]
+        words = [opinion, ("; ", ""), *words]
+    terminal.line("  ", listed.file, "  ", *words)
+    shown = listed.remarks[:_REMARKS]
+    shown += [one for one in listed.remarks if one.kind == "fail" and one not in shown][:1]  # why it is unfit
+    for remark in shown:
+        terminal.row([_SIGNS[remark.kind], (shorten(remark.text, 330), "")], [1, 0], indent=4)
+    _more(terminal, len(listed.remarks) - len(shown), 6)
+
+
+def _coincidences(terminal: Terminal, summary: Summary) -> None:
+    _heading(terminal, Text("Coincidences to look into", "Совпадения, которые стоит проверить"))
+    kinds = summary.fact_kinds
+    counts = (f"{title(terminal.language)}: {kinds[kind]}" for kind, title in FACT_KINDS.items() if kinds[kind])
+    terminal.row([("; ".join(counts), "dim")], [0], indent=2)
+    for file, facts in groupby(summary.facts, lambda fact: fact.file):
+        terminal.line("  ", file)
+        for fact in facts:
+            terminal.row([("=", "yellow"), (fact.message, "")], [1, 0], indent=4)
+    _more(terminal, kinds.total() - len(summary.facts))
 
 
 def print_passed_over(terminal: Terminal, passed_over: Counter[Text]) -> None:
@@ -99,7 +109,7 @@ def _more(terminal: Terminal, count: int, indent: int = 2) -> None:
 
 
 def _totals(terminal: Terminal, rows: list[list[Cell]]) -> None:
-    """A table if it fits, else a sentence for each method. Empty columns are left out."""
+    """Print a table if it fits, else a sentence for each method. Empty columns are left out."""
     filled = [column for column, total in enumerate(rows[-1]) if total]
     rows = [[row[column] for column in filled] for row in rows]
     widths = _widths(rows)
@@ -117,7 +127,7 @@ def _widths(rows: list[list[Cell]]) -> list[int]:
 
 
 def _table(terminal: Terminal, rows: list[list[Cell]], widest: int | None = None) -> None:
-    """The header's words wrap, and so does the column `widest` where the room is short."""
+    """Print a table. The header's words wrap, and so does the column `widest` where the room is short."""
     header, *body = rows
     widths = _widths(rows)
     if widest is not None and sum(widths) + 2 * len(widths) > terminal.console.width:

@@ -9,12 +9,13 @@ from contextlib import contextmanager
 from datetime import date
 from math import ceil
 from pathlib import Path
-from typing import Any
 
 import openpyxl
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
 
 from poverka.archive.audited import Audited, Cell
 from poverka.archive.outputs.tables import CELL_LENGTH, CHECK_COLUMNS, RECORD_COLUMNS, Column, check_rows, record_row
@@ -30,9 +31,9 @@ _ESCAPE_LIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 @contextmanager
 def workbook(path: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator[Callable[[Audited], None]]:
-    """Rows go to temporary files as they come, and into `path` when the block ends well."""
+    """Give the function that adds a record. Rows wait in temporary files, and go to `path` if the block ends well."""
     language = summary.language
-    book: Any = openpyxl.Workbook(write_only=True)
+    book = openpyxl.Workbook(write_only=True)
     book.properties.creator, book.properties.category = f"poverka {VERSION}", RESULTS_CATEGORY
     totals = book.create_sheet(Text("Summary", "Итоги")(language))
     records = _Sheet(book, Text("Records", "Записи")(language), RECORD_COLUMNS, language)
@@ -54,7 +55,7 @@ def workbook(path: Path, summary: Summary, passed_over: Counter[Text]) -> Iterat
     book.save(path)
 
 
-def _write_totals(sheet: Any, summary: Summary, passed_over: Counter[Text]) -> None:
+def _write_totals(sheet: Worksheet, summary: Summary, passed_over: Counter[Text]) -> None:
     for letter in "ABCDEFGHIJKLM":
         sheet.column_dimensions[letter].width = 17
     sheet.row_dimensions[1].height = 2 * _LINE
@@ -74,7 +75,7 @@ def _write_totals(sheet: Any, summary: Summary, passed_over: Counter[Text]) -> N
 
 
 def _methods_table(summary: Summary) -> list[list[Cell]]:
-    """The opinions stand after the verdicts, whose cells formulas may refer to."""
+    """Total the verdicts and the opinions. The verdicts come first, since formulas may refer to their cells."""
     verdicts, (header, *opinions) = summary.by_method(), summary.by_opinion()
     prefix = Text("protocol", "протокол")(summary.language)
     added: list[list[Cell]] = [[f"{prefix} {title}" for title in header[2:]], *(row[2:] for row in opinions)]
@@ -84,7 +85,7 @@ def _methods_table(summary: Summary) -> list[list[Cell]]:
 class _Sheet:
     """A table that goes on in another sheet when one is full."""
 
-    def __init__(self, book: Any, title: str, columns: Sequence[Column], language: Language) -> None:
+    def __init__(self, book: openpyxl.Workbook, title: str, columns: Sequence[Column], language: Language) -> None:
         self._book, self._title, self._columns, self._language = book, title, columns, language
         self._wraps = any(column.kind == "prose" for column in columns)
         self._alignments = {wrap: Alignment("left", "top", wrap_text=wrap) for wrap in (False, True)}
@@ -127,7 +128,7 @@ def _lines(value: Cell, column: Column) -> int:
     return max(1, sum(ceil(1.15 * len(line) / column.width) for line in wrapped))
 
 
-def _cell(sheet: Any, value: Cell) -> Any:
+def _cell(sheet: Worksheet, value: Cell) -> SheetCell:
     if isinstance(value, str):
         text = shorten(_ESCAPE_LIKE.sub("_x005F_", printable(value)), CELL_LENGTH)
         cell = WriteOnlyCell(sheet, text or None)
@@ -141,13 +142,13 @@ def _cell(sheet: Any, value: Cell) -> Any:
     return cell
 
 
-def _heading(sheet: Any, title: Cell) -> Any:
+def _heading(sheet: Worksheet, title: Cell) -> SheetCell:
     cell = _cell(sheet, title)
     cell.font, cell.fill = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E8EBEF")
     cell.alignment = Alignment(vertical="top", wrap_text=True)
     return cell
 
 
-def _set_page(sheet: Any) -> None:
+def _set_page(sheet: Worksheet) -> None:
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

@@ -6,7 +6,7 @@ import re
 from datetime import date
 from typing import Any
 
-from poverka.common.text import Language, Text, join, same
+from poverka.common.text import Language, Text, decimal_text, join, same
 from poverka.engine.evaluate.checks import Guard
 from poverka.engine.model.result import Check
 from poverka.engine.model.schema import Field, Group
@@ -16,7 +16,7 @@ from poverka.engine.nodes.node import Frame, Node, source_of
 from poverka.engine.nodes.operations import Within
 from poverka.engine.nodes.tables import Lookup
 from poverka.grammar import syntax
-from poverka.grammar.printer import write
+from poverka.grammar.printer import Printer
 from poverka.units.printing import digits_to_tell_apart, format_number, format_quantity
 from poverka.units.unit import Unit
 
@@ -60,9 +60,14 @@ _PRINTED_REASONS = {
 _LONGEST_SERIES = 30
 
 
-def formula_text(formula: syntax.Expression) -> str:
-    signs = {"<=": "≤", ">=": "≥", " * ": " × "}
-    return re.sub(r'"(?:[^"\\]|\\.)*"|<=|>=| \* ', lambda match: signs.get(match[0], match[0]), write(formula))
+class _WithSigns(Printer):
+    """The rule file's own words, and the signs of print."""
+
+    def word(self, word: str) -> str:
+        return {"<=": "≤", ">=": "≥", "*": "×"}.get(word, word)
+
+
+formula_text = _WithSigns().write
 
 
 def date_text(day: date, language: Language) -> str:
@@ -183,7 +188,7 @@ def _printed_comparison(check: Check, language: Language) -> tuple[str, str]:
     digits = digits_against(value, limit, unit, 6) if limit else 6
     shown = format_quantity(value, unit, language, digits)
     if unit.express(value) == entry.value and re.fullmatch("[0-9]+[.,][0-9]+", entry.numbers[0]):
-        number = re.sub("[.,]", "," if language == "ru" else ".", entry.numbers[0])
+        number = decimal_text(entry.numbers[0].replace(",", "."))(language)
         shown = f"{number} {unit.symbol(language)}".rstrip()
     return f"{check.printed.bound} {shown}".lstrip(), range_text(limit, unit, language) if limit else ""
 
@@ -229,8 +234,7 @@ def percent_text(share: float) -> Text:
     """Never 100 % for a value that is not on its limit."""
     percent = min(share, 1e6) * 100
     places = next((places for places in range(13) if round(percent, places) != 100 or percent == 100), 12)
-    text = f"{percent:.{places}f} %"
-    return Text(text, text.replace(".", ","))
+    return decimal_text(f"{percent:.{places}f} %")
 
 
 def _field_text(path: str, scope: str, inputs: Group | None) -> Text:

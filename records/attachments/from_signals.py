@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from poverka.common.data import Location, PoverkaError, Written
-from poverka.common.text import Text, join
+from poverka.common.text import Text, decimal_text, join
 from poverka.records.attachments.file_options import Options, listing
 from poverka.records.attachments.file_units import in_seconds, settle_unit
 from poverka.records.exports.model import Trace
@@ -142,7 +142,7 @@ class Measurer:
         ratio = f"{peak.height:.6g} / {noise:.6g}"
         how = Text(
             f"{ratio}: the peak's height within {at.en}, over the RMS noise within {span.en}",
-            f"{ratio.replace('.', ',')}: высота пика на участке {at.ru}, делённая на СКО шума на участке {span.ru}",
+            f"{decimal_text(ratio).ru}: высота пика на участке {at.ru}, делённая на СКО шума на участке {span.ru}",
         )
         return self._written(peak.height / noise, "", how)
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from poverka.common.text import Language, Text, fold
+from poverka.common.text import Language, Text, decimal_text, fold
 from poverka.engine.explain.wording import NO, YES
 from poverka.engine.inputs.blank import Blank
 from poverka.engine.model.schema import Field
@@ -73,7 +73,7 @@ def label(field: Field) -> Text:
 
 
 def figure(number: str, language: Language) -> str:
-    return number.replace(".", ",") if language == "ru" else number
+    return decimal_text(number)(language)
 
 
 def option_label(blank: Blank, option: str, language: Language) -> str:

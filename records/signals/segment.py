@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from poverka.common.data import PoverkaError
-from poverka.common.text import Text
+from poverka.common.text import Text, decimal_text
 from poverka.records.exports.model import Numbers
 
 SLACK = 1e-3  # seconds: exports round their times, so 20 s may arrive as 19.99998 s
@@ -77,4 +77,4 @@ class Segment(NamedTuple):
 
 def describe_range(start: float, end: float) -> Text:
     span = "–".join(f"{round(time / 60, 3):zg}" for time in (start, end))
-    return Text(f"{span} min", f"{span.replace('.', ',')} мин")
+    return Text(f"{span} min", f"{decimal_text(span).ru} мин")

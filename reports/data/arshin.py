@@ -8,7 +8,7 @@ from datetime import date
 from xml.etree.ElementTree import Element, indent, tostring
 
 from poverka.common.data import Location, Problem
-from poverka.common.text import Text, join, printable, shorten
+from poverka.common.text import Text, decimal_text, join, printable, shorten
 from poverka.engine.explain.wording import VERDICTS
 from poverka.engine.findings.paperwork import valid_until
 from poverka.engine.model.method import Method
@@ -256,7 +256,7 @@ class Entry:
 def _in_russian(item: Item, path: str) -> str:
     """With the digits that were written."""
     entry = item.entries[path]
-    return f"{entry.numbers[0].replace('.', ',')} {entry.unit.symbol('ru')}" if entry.numbers else entry.text
+    return f"{decimal_text(entry.numbers[0]).ru} {entry.unit.symbol('ru')}" if entry.numbers else entry.text
 
 
 def batches(entries: Iterable[bytes], most: int = UPLOAD_BYTES) -> Iterator[tuple[int, bytes]]:

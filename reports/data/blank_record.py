@@ -1,6 +1,7 @@
 """A commented blank record in YAML."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from poverka.common.text import Language, Text, join
 from poverka.engine.inputs.blank import Blank
@@ -17,8 +18,14 @@ _INTRODUCTION = Text(
 _FORMS = {"flag": Text("yes or no", "да или нет"), "date": Text("such as 2026-03-12", "например, 12.03.2026")}
 
 
+class _Line(NamedTuple):
+    text: str
+    comment: str
+    optional: bool
+
+
 def expectation(blank: Blank) -> Text:
-    """What to write in a field: its units, options or form."""
+    """Say what to write in a field: its units, options or form."""
     field = blank.member
     assert isinstance(field, Field)
     if field.choice:
@@ -40,31 +47,33 @@ def blank_record(method: Method, top: Blank, language: Language) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _lines(holder: Blank, indent: str, optional: bool, language: Language) -> Iterator[tuple[str, str, bool]]:
+def _lines(holder: Blank, indent: str, optional: bool, language: Language) -> Iterator[_Line]:
     previous = None
     for blank in holder.members:
         member, left_out = blank.member, optional or blank.member.optional
+        comment = member.title(language)
         if isinstance(member, Field):
-            note = member.title(language)
             if not blank.value and (form := expectation(blank)(language)):
-                note += f": {form}"
-            yield f"{indent}{member.name}: {blank.value or ''}".rstrip(), note, left_out
+                comment += f": {form}"
+            yield _Line(f"{indent}{member.name}: {blank.value or ''}".rstrip(), comment, left_out)
             continue
-        if member is not previous:
-            one_word = Text("; or one yes or no for all", "; или одно «да» или «нет» на всё")(language)
-            yield f"{indent}{member.name}:", member.title(language) + one_word * (member.kind == "checklist"), left_out
+        if member.kind == "checklist":
+            comment += Text("; or one yes or no for all", "; или одно «да» или «нет» на всё")(language)
+        if member is not previous:  # a list's key stands once, over all its items
+            yield _Line(f"{indent}{member.name}:", comment, left_out)
         if member.is_scope:
-            yield f"{indent}  -", "", left_out
+            yield _Line(f"{indent}  -", "", left_out)
         yield from _lines(blank, indent + ("    " if member.is_scope else "  "), left_out, language)
         previous = member
     if holder.statable or not indent:
-        yield (
-            f"{indent}stated:",
-            Text("What the protocol prints, to be audited", "Что напечатано в протоколе, для сверки")(language),
-            True,
-        )
-        for rule, unit in holder.statable:
-            label = join(": ", [rule.title, unit.text if unit and unit.terms else None])
-            yield f"{indent}  {rule.id}:", label(language), True
-        if not indent:
-            yield "  verdict:", Text("pass or fail", "пригоден или непригоден")(language), True
+        yield from _stated_lines(holder, indent, language)
+
+
+def _stated_lines(holder: Blank, indent: str, language: Language) -> Iterator[_Line]:
+    purpose = Text("What the protocol prints, to be audited", "Что напечатано в протоколе, для сверки")
+    yield _Line(f"{indent}stated:", purpose(language), optional=True)
+    for rule, unit in holder.statable:
+        label = join(": ", [rule.title, unit.text if unit and unit.terms else None])
+        yield _Line(f"{indent}  {rule.id}:", label(language), optional=True)
+    if not indent:
+        yield _Line("  verdict:", Text("pass or fail", "пригоден или непригоден")(language), optional=True)

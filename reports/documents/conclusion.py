@@ -32,7 +32,7 @@ _ISSUED = {
 
 
 def grounds(about: Particulars) -> list[str]:
-    """Why the verdict is not a pass."""
+    """Say why the verdict is not a pass."""
     result = about.result
     if result.verdict != "incomplete":
         return [about.reason(check) for check in failures(result)]
@@ -62,11 +62,13 @@ def conclusion(about: Particulars) -> list[Block]:
     if result.verdict != "pass":
         reasons = grounds(about) + (errors(about) if result.verdict != "incomplete" else [])
         blocks += [Paragraph(say("Reasons:", "Причины:"), "caption"), *listed(reasons)]
-    lines = [
-        (say("Scope of the verification", "Объём поверки"), text) for text in [about.field("partial_scope")] if text
-    ]
+    lines = []
+    if scope := about.field("partial_scope"):
+        lines.append((say("Scope of the verification", "Объём поверки"), scope))
     if result.verdict in _ISSUED:
         lines.append((_ISSUED[result.verdict](language), about.field("certificate.number")))
     if result.verdict == "pass" and (until := valid_until(result)):
         lines.append((say("Valid until", "Поверка действительна до"), date_text(until, language)))
-    return [*blocks, *([Fields(lines)] if lines else []), about.signature(VERIFIER, about.field("laboratory.verifier"))]
+    if lines:
+        blocks.append(Fields(lines))
+    return [*blocks, about.signature(VERIFIER, about.field("laboratory.verifier"))]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from poverka.common.data import Location, PoverkaError, where_is
 from poverka.common.text import Text, did_you_mean, join, shorten
@@ -30,6 +30,7 @@ _SHAPES: dict[type, Text] = {
     list: Text("a list, each item after `- `", "список, каждый элемент после `- `"),
     dict: Text("lines such as `label: value`", "набор строк вида `название: значение`"),
 }
+_Shape = TypeVar("_Shape")
 REFERENCE = re.compile(r"<([^\W\d][^<>]*)>")
 
 
@@ -63,19 +64,25 @@ class Part:
 Form = list[Part]
 
 
-def locate(scope: Group, path: str) -> tuple[Group, Group | None, Field | Group] | None:
-    """The scope in which a path starts, the list that it passes through if any, and what it names."""
+class Located(NamedTuple):
+    owner: Group  # the scope in which the path starts
+    through: Group | None  # the list that it passes through, if any
+    member: Field | Group
+
+
+def locate(scope: Group, path: str) -> Located | None:
+    """Find what a path names, in `scope` or the scopes around it."""
     for owner in scope.lineage():
         if member := owner.at(path):
-            return owner, None, member
+            return Located(owner, None, member)
         for inner in owner.lists():
             if path.startswith(f"{inner.path}.") and (member := inner.at(path[len(inner.path) + 1 :])):
-                return owner, inner, member
+                return Located(owner, inner, member)
     return None
 
 
-def read_form(data: Any, file: str, method: Method, strict: bool = True) -> Form:
-    """Without `strict`, a name that the method lacks is no error, and prints as nothing."""
+def read_form(data: object, file: str, method: Method, strict: bool = True) -> Form:
+    """Read a form. Without `strict`, a name that the method lacks is no error, and prints as nothing."""
     reader = _Reader(file, method, strict)
     if not isinstance(data, dict) or "format" not in data:
         raise reader.fault(data, "a form begins with `format: 1`", "форма начинается со строки `format: 1`")
@@ -95,31 +102,32 @@ class _Reader:
     def __init__(self, file: str, method: Method, strict: bool) -> None:
         self.file, self.method, self.strict = file, method, strict
 
-    def fault(self, about: Any, english: str, russian: str, fix: Text | None = None) -> PoverkaError:
+    def fault(self, about: object, english: str, russian: str, fix: Text | None = None) -> PoverkaError:
         return PoverkaError(join("; ", [Text(english, russian), fix]), where_is(about) or Location(self.file))
 
-    def unknown(self, name: str, known: Iterable[str], about: Any) -> PoverkaError:
+    def unknown(self, name: str, known: Iterable[str], about: object) -> PoverkaError:
         known, found = list(known), shorten(name)
         listed = shorten(", ".join(known), 200)
         fix = did_you_mean(name, known) or (Text(f"known: {listed}", f"известны: {listed}") if known else None)
         return self.fault(about, f"`{found}` is not known here", f"`{found}` здесь не подходит", fix)
 
-    def one_of(self, word: str, known: Iterable[str], about: Any = None) -> str:
+    def one_of(self, word: str, known: Iterable[str], about: object = None) -> str:
         if word not in (known := list(known)):
             raise self.unknown(word, known, about or word)
         return str(word)
 
-    def take(self, block: dict[str, Any], key: str, shape: type) -> Any:
-        if not isinstance(block.get(key), shape) or not block[key]:
+    def take(self, block: dict[str, object], key: str, shape: type[_Shape]) -> _Shape:
+        value = block.get(key)
+        if not isinstance(value, shape) or not value:
             needs = _SHAPES[shape]
             place = next((written for written in block if written == key), block)
             raise self.fault(place, f"`{shorten(key)}` takes {needs.en}", f"для `{shorten(key)}` нужно: {needs.ru}")
-        return block[key]
+        return value
 
-    def parts(self, holder: dict[str, Any], scope: Group) -> list[Part]:
+    def parts(self, holder: dict[str, object], scope: Group) -> list[Part]:
         return [self.part(block, scope, holder) for block in self.take(holder, "blocks", list)]
 
-    def part(self, block: Any, scope: Group, holder: Any) -> Part:
+    def part(self, block: object, scope: Group, holder: object) -> Part:
         if not isinstance(block, dict) or not block:
             listed = ", ".join(_OPTIONS)
             raise self.fault(block or holder, f"a block is one of: {listed}", f"блок — это одно из: {listed}")
@@ -136,10 +144,7 @@ class _Reader:
         if kind == "blocks":
             part.parts = self.parts(block, scope)
         elif kind == "fields":
-            lines = self.take(block, kind, dict)
-            values = {label: "" if lines[label] is None else self.take(lines, label, str) for label in lines}
-            part.rows = [[self.text(label, scope), self.text(value, scope)] for label, value in values.items()]
-            part.blanks = "blanks" not in block or self.one_of(self.take(block, "blanks", str), ("yes", "no")) == "yes"
+            self.fields(part, block, scope)
         elif kind == "table":
             part.rows = self.rows(self.take(block, kind, list), scope, block)
             part.text = self.text(self.take(block, "band", str), scope) if "band" in block else None
@@ -151,7 +156,14 @@ class _Reader:
             part.text = self.text(self.take(block, kind, str), scope)
         return part
 
-    def readings(self, part: Part, block: dict[str, Any], scope: Group) -> None:
+    def fields(self, part: Part, block: dict[str, object], scope: Group) -> None:
+        lines = self.take(block, "fields", dict)
+        values = {label: "" if lines[label] is None else self.take(lines, label, str) for label in lines}
+        part.rows = [[self.text(label, scope), self.text(value, scope)] for label, value in values.items()]
+        if "blanks" in block:
+            part.blanks = self.one_of(self.take(block, "blanks", str), ("yes", "no")) == "yes"
+
+    def readings(self, part: Part, block: dict[str, object], scope: Group) -> None:
         part.name = self.take(block, "readings", str)
         if self.strict:
             tables = [member.path for member in scope.walk() if isinstance(member, Group) and member.kind == "columns"]
@@ -160,7 +172,7 @@ class _Reader:
             listed = self.take(block, "statistics", str)
             part.statistics = tuple(self.one_of(word.strip(), STATISTICS, listed) for word in listed.split(","))
 
-    def rows(self, lines: list[Any], scope: Group, block: Any) -> list[list[Text]]:
+    def rows(self, lines: list[object], scope: Group, block: object) -> list[list[Text]]:
         rows: list[list[Text]] = []
         for line in lines:
             if not isinstance(line, str):
@@ -179,26 +191,26 @@ class _Reader:
                 )
         return rows
 
-    def text(self, written: str, scope: Group, about: Any = None) -> Text:
-        """`English // русский`, or one text for both."""
+    def text(self, written: str, scope: Group, about: object = None) -> Text:
+        """Read `English // русский`, or one text for both."""
         for inside in REFERENCE.findall(written) if self.strict else ():
             self.reference(Reference.read(inside), scope, about or written)
         english, _, russian = written.partition(" // ")
         return Text(english.strip(), russian.strip())
 
-    def reference(self, reference: Reference, scope: Group, about: Any) -> None:
+    def reference(self, reference: Reference, scope: Group, about: object) -> None:
         verb = reference.verb and self.one_of(reference.verb, _VERBS, about)
         for name in reference.names:
             if verb in OF_CHECKS:
                 self.one_of(name, (rule.id for rule in self.method.rules if rule.scope in scope.lineage()), about)
             elif not (found := locate(scope, name)):
                 raise self.unknown(name, (member.path for owner in scope.lineage() for member in owner.walk()), about)
-            elif lack := _misfit(verb, found[2]):
+            elif lack := _misfit(verb, found.member):
                 raise self.fault(about, f"`{name}` is not {lack.en}", f"`{name}` — не {lack.ru}")
 
 
 def _misfit(verb: str, member: Field | Group) -> Text | None:
-    """What a member would have to be for a reference to print it."""
+    """Say what a member would have to be for a reference to print it."""
     if isinstance(member, Group):
         return None if member.is_scope and not verb else Text("a single field", "отдельное поле")
     if verb in STATISTICS and not (member.series and member.kind == "number"):

@@ -46,15 +46,24 @@ class Table:
         self.whole = len(self.rows) <= _SHORT and sum(len(cell) for row in self.rows for cell in row.cells) < 1500
         full = [row.cells for row in self.rows if len(row.cells) == len(self.header)]
         columns = [(name, [cells[index] for cells in full]) for index, name in enumerate(self.header)]
-        # Each column gets room for its longest word. What is left goes where lines would wrap.
-        least = [_longest_word([name, *cells]) + 4 for name, cells in columns]
-        longest = [max([len(name) // 2, *(min(len(cell), 60) for cell in cells)]) + 4 for name, cells in columns]
-        wanted = [max(2, most - low) for low, most in zip(least, longest, strict=True)]
-        spare = max(0, _LINE - sum(least))
-        widths = [low + spare * want / sum(wanted) for low, want in zip(least, wanted, strict=True)]
-        self.widths = [round(width / sum(widths), 4) for width in widths]
-        words = [2 * sum(cell[:1].isalpha() for cell in cells) > len(cells) for _, cells in columns]
-        self.left = [index < 2 and is_words and not any(words[:index]) for index, is_words in enumerate(words)]
+        self.widths = _widths(columns)
+        worded = (index for index, (_, cells) in enumerate(columns[:2]) if _is_words(cells))
+        naming = next(worded, None)
+        self.left = [index == naming for index in range(len(columns))]
+
+
+def _widths(columns: list[tuple[str, list[str]]]) -> list[float]:
+    """Give each column room for its longest word. What is left goes where lines would wrap."""
+    least = [_longest_word([name, *cells]) + 4 for name, cells in columns]
+    longest = [max([len(name) // 2, *(min(len(cell), 60) for cell in cells)]) + 4 for name, cells in columns]
+    wanted = [max(2, most - low) for low, most in zip(least, longest, strict=True)]
+    spare = max(0, _LINE - sum(least))
+    widths = [low + spare * want / sum(wanted) for low, want in zip(least, wanted, strict=True)]
+    return [round(width / sum(widths), 4) for width in widths]
+
+
+def _is_words(cells: list[str]) -> bool:
+    return 2 * sum(cell[:1].isalpha() for cell in cells) > len(cells)
 
 
 def _longest_word(texts: list[str]) -> int:

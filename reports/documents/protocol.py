@@ -16,7 +16,7 @@ from poverka.reports.documents.conclusion import conclusion
 from poverka.reports.documents.form import Form, Part
 from poverka.reports.documents.model import Block, Document, Fields, Paragraph, Row, Table
 from poverka.reports.documents.particulars import PRINTED_MARK, Particulars, lowered
-from poverka.reports.documents.references import Met, References
+from poverka.reports.documents.references import Filling, References
 from poverka.reports.recorded import Readings
 
 _STATISTICS = {
@@ -40,15 +40,13 @@ def protocol(result: Result, form: Form, language: Language) -> Document:
     title = about.say(f"Protocol of {about.kind}verification", f"Протокол {about.kind}поверки")
     title = about.numbered(title, about.field("number"))
     filler = _Filler(about)
-    blocks: list[Block] = [Paragraph(name, "subtitle") for name in [about.field("laboratory.name")] if name]
+    blocks: list[Block] = []
+    if laboratory := about.field("laboratory.name"):
+        blocks.append(Paragraph(laboratory, "subtitle"))
     blocks += [Paragraph(title, "title"), *filler.blocks(form, about.top), *filler.left_over()]
     if any(check.printed for check in result.checks):
         blocks.append(Paragraph(f"{PRINTED_MARK} {_PRINTED(language)}", "note"))
     return Document(title, language, blocks, conclusion(about), title)
-
-
-def _parent(recorded: tuple[Field, str]) -> Group | None:
-    return recorded[0].parent
 
 
 class _Filler:
@@ -76,40 +74,46 @@ class _Filler:
             elif part.text and (text := self._line([part.text], frame)[0].cells[0]):
                 yield Paragraph(text, "heading" if part.kind == "heading" else "text")
 
-    def _line(self, templates: list[Text], frame: Frame) -> tuple[Row, Met]:
-        """A failing value says so where it stands, unless the line has a place for the result."""
-        met, cells, ends = Met(), [], []
+    def _line(self, templates: list[Text], frame: Frame) -> tuple[Row, Filling]:
+        """Fill in a line. A failing value says so where it stands, unless the line has a place for the result."""
+        filling, cells, ends = Filling(), [], []
         for template in templates:
-            cells.append(self.references.fill(template, frame, met))
-            ends.append(len(met.valued))
+            cells.append(self.references.fill(template, frame, filling))
+            ends.append(len(filling.valued))
         for index, (start, end) in enumerate(zip([0, *ends], ends, strict=False)):
-            if failed := [one for one in met.valued[start:end] if one.status == "fail" and one not in met.judged]:
+            if failed := [
+                one for one in filling.valued[start:end] if one.status == "fail" and one not in filling.judged
+            ]:
                 cells[index] += " (" + self.about.outcome(failed[0]).replace(" ", "\u00a0", 1) + ")"
-        self.shown.update(met.valued, (check for check in met.judged if check.outcome[1] is None))
-        return Row(cells, any(check.status == "fail" for check in (*met.valued, *met.judged))), met
+        self.shown.update(filling.valued, (check for check in filling.judged if check.outcome[1] is None))
+        return Row(cells, any(check.status == "fail" for check in (*filling.valued, *filling.judged))), filling
 
     def _fields(self, part: Part, frame: Frame) -> Iterator[Block]:
         filled = [self._line(templates, frame) for templates in part.rows]
-        lines = [(row.cells[0], row.cells[1]) for row, met in filled if part.blanks or not met.is_empty]
+        lines = [(row.cells[0], row.cells[1]) for row, filling in filled if part.blanks or not filling.is_empty]
         if lines:
             yield Fields(lines)
-        yield from self._legend(any(met.dropped for _, met in filled))
+        yield from self._legend(any(filling.dropped for _, filling in filled))
 
     def _table(self, part: Part, frame: Frame) -> Iterator[Block]:
-        """A row with nothing to show is left out, and a table with no row says why."""
+        """Fill in a table. A row with nothing to show is left out, and a table with no row says why."""
         rows: list[Row] = []
-        mets: list[Met] = []
+        fillings: list[Filling] = []
         for item in frame.lists[part.name] if part.name else [frame]:
             filled = [self._line(templates, item) for templates in part.rows[1:]]
-            own = [Row([cell or _NOTHING for cell in row.cells], row.strong) for row, met in filled if not met.is_empty]
+            own = [
+                Row([cell or _NOTHING for cell in row.cells], row.strong)
+                for row, filling in filled
+                if not filling.is_empty
+            ]
             band = self._line([part.text], item)[0].cells if own and part.text else []
             rows += [Row(band), *own] if any(band) else own
-            mets += [met for _, met in filled]
+            fillings += [filling for _, filling in filled]
         if not rows:
-            yield self._absent(why for met in mets for why in met.skipped)
+            yield self._absent(why for filling in fillings for why in filling.skipped)
             return
         yield Table(self._line(part.rows[0], frame)[0].cells, rows)
-        yield from self._legend(any(met.dropped for met in mets))
+        yield from self._legend(any(filling.dropped for filling in fillings))
 
     def _absent(self, reasons: Iterable[Text] = ()) -> Paragraph:
         if why := next(iter(reasons), None):
@@ -134,7 +138,7 @@ class _Filler:
         return [Table(header, rows), *legend, *self._selections(columns, frame)]
 
     def _selections(self, columns: list[Readings], frame: Frame) -> Iterator[Block]:
-        """A check that takes fewer values than the table's own statistics could not be followed without a word."""
+        """Say which values a check takes, where they are fewer than those of the table's own statistics."""
         for check in self.about.checks[frame].values():
             used = used_readings(check)
             for readings in columns:
@@ -145,7 +149,7 @@ class _Filler:
                     yield Paragraph(f"{check.title(self.language)}: {taken}.", "note")
 
     def _measurements(self, part: Part, start: Frame) -> Iterator[Block]:
-        """Everything recorded that a requirement rests on, but for answers of yes or no, which the checks show."""
+        """Show everything recorded that a requirement rests on, but for answers of yes or no, which the checks show."""
         needed = {
             (where, node.path)
             for check in self.about.result.checks
@@ -156,24 +160,27 @@ class _Filler:
         for frame in start.walk():
             group = frame.item.group
             naming = next(iter(group.members.values()), None) if frame.parent else None
-            recorded = [
-                (field, text)
-                for field, text in self.about.fields(group, frame)
-                if (frame, field.path) in needed and field is not naming
-            ]
-            recorded.sort(key=lambda one: one[0].parent is not group)  # or a band would seem to cover them
-            tables = dict.fromkeys(one.parent for one, _ in recorded if one.parent and one.parent.kind == "columns")
-            if recorded and frame.parent:
-                yield Paragraph(self.about.heading(frame), "heading")
-            rows = []
-            for parent, own in groupby((one for one in recorded if one[0].parent not in tables), _parent):
-                rows += [Row([self._label(parent)])] if parent and parent is not group else []
-                rows += [Row([field.title(self.language), text]) for field, text in own]
-            if rows:
-                yield Table([self.say("Name", "Наименование"), self.say("Value", "Значение")], rows)
-            for table in tables:
-                yield Paragraph(self._label(table), "caption")
-                yield from self._readings(table, part, frame)
+            fields = [field for field, _ in self.about.fields(group, frame) if (frame, field.path) in needed]
+            yield from self._recorded([field for field in fields if field is not naming], part, frame)
+
+    def _recorded(self, fields: list[Field], part: Part, frame: Frame) -> Iterator[Block]:
+        """Show one item's single values as one table, then each of its tables of readings."""
+        group = frame.item.group
+        fields = sorted(fields, key=lambda field: field.parent is not group)  # or a band would seem to cover them
+        tables = dict.fromkeys(field.parent for field in fields if field.parent and field.parent.kind == "columns")
+        if fields and frame.parent:
+            yield Paragraph(self.about.heading(frame), "heading")
+        rows = []
+        singles = (field for field in fields if field.parent not in tables)
+        for parent, own in groupby(singles, lambda field: field.parent):
+            if parent and parent is not group:
+                rows.append(Row([self._label(parent)]))
+            rows += [Row([field.title(self.language), self.about.field(field.path, frame)]) for field in own]
+        if rows:
+            yield Table([self.say("Name", "Наименование"), self.say("Value", "Значение")], rows)
+        for table in tables:
+            yield Paragraph(self._label(table), "caption")
+            yield from self._readings(table, part, frame)
 
     def _label(self, member: Field | Group) -> str:
         title, parent = member.title(self.language), member.parent
@@ -195,13 +202,13 @@ class _Filler:
         return Table(header.split("|"), rows) if rows else self._absent()
 
     def left_over(self) -> list[Block]:
-        """Every requirement that the form has not shown, and whatever else has failed or lacks data."""
+        """List every requirement that the form has not shown, and whatever else has failed or lacks data."""
         checks = [
             check
             for check in self.about.result.checks
             if check not in self.shown
             and (check.status in ("fail", "missing") or (check.level, check.status) == ("requirement", "pass"))
         ]
-        return (
-            [Paragraph(self.say("Other checks", "Прочие проверки"), "heading"), self._checks(checks)] if checks else []
-        )
+        if not checks:
+            return []
+        return [Paragraph(self.say("Other checks", "Прочие проверки"), "heading"), self._checks(checks)]

@@ -20,7 +20,7 @@ from poverka.units.unit import PERCENT
 
 
 @dataclass
-class Met:
+class Filling:
     """What the references of one row or line came to."""
 
     asked: bool = False
@@ -40,38 +40,39 @@ class References:
         self.about, self.method, self.language = particulars, particulars.method, particulars.language
         self._counted: dict[Frame, dict[str, list[int]]] = {}
 
-    def fill(self, template: Text, frame: Frame, met: Met) -> str:
-        """A piece between semicolons is left out when nothing that it names is recorded."""
+    def fill(self, template: Text, frame: Frame, filling: Filling) -> str:
+        """Fill in a template. A piece between semicolons is left out when nothing that it names is recorded."""
         pieces = []
         for piece in template(self.language).split("; "):
             parts = REFERENCE.split(piece)
-            parts[1::2] = values = [self._first(Reference.read(inside), frame, met) for inside in parts[1::2]]
-            met.asked, met.found = met.asked or bool(values), met.found or any(values)
+            parts[1::2] = values = [self._first(Reference.read(inside), frame, filling) for inside in parts[1::2]]
+            filling.asked |= bool(values)
+            filling.found |= any(values)
             if any(values) or not values:
                 pieces.append("".join(parts).strip())
         return "; ".join(pieces)
 
-    def _first(self, reference: Reference, frame: Frame, met: Met) -> str:
+    def _first(self, reference: Reference, frame: Frame, filling: Filling) -> str:
         resolve = self._of_check if reference.verb in OF_CHECKS else self._of_record
-        return next(filter(None, (resolve(reference.verb, name, frame, met) for name in reference.names)), "")
+        return next(filter(None, (resolve(reference.verb, name, frame, filling) for name in reference.names)), "")
 
-    def _of_check(self, verb: str, name: str, frame: Frame, met: Met) -> str:
+    def _of_check(self, verb: str, name: str, frame: Frame, filling: Filling) -> str:
         check = self.about.checks[frame].get(name)
         if not check:
-            return self._of_check(verb, name, frame.parent, met) if frame.parent else ""
+            return self._of_check(verb, name, frame.parent, filling) if frame.parent else ""
         if check.status == "skipped":
-            met.skipped += filter(None, [reason(check)])
+            filling.skipped += filter(None, [reason(check)])
             return ""
         value, limit = self.about.comparison(check)
         if verb == "limit":
             return limit if check.outcome[2] is not None else ""
         if verb == "value" and check.outcome[1] is not None:
-            met.valued.append(check)
+            filling.valued.append(check)
             return value
-        met.judged.append(check)
+        filling.judged.append(check)
         return self.about.outcome(check)
 
-    def _of_record(self, verb: str, path: str, frame: Frame, met: Met) -> str:
+    def _of_record(self, verb: str, path: str, frame: Frame, filling: Filling) -> str:
         if path == "method":
             return self.method.title(self.language) if verb else method_name(self.method, self.language)
         if not (found := locate(frame.item.group, path)):
@@ -80,25 +81,34 @@ class References:
         while frame.parent and frame.item.group is not owner:
             frame = frame.parent
         frames = frame.lists[through.path] if through else [frame]
-        return "; ".join(filter(None, (self._member(verb, member, one, met) for one in frames)))
+        return "; ".join(filter(None, (self._member(verb, member, one, filling) for one in frames)))
 
-    def _member(self, verb: str, member: Field | Group, frame: Frame, met: Met) -> str:
+    def _member(self, verb: str, member: Field | Group, frame: Frame, filling: Filling) -> str:
         if isinstance(member, Group):
             return self.about.items(frame.lists.get(member.path, []))
         if readings := self.readings(frame, member):
-            unit = readings.unit.symbol(self.language)
-            if verb in STATISTICS:
-                figure = self.statistic(verb, readings, frame)
-                return figure and unbroken(f"{figure} {'%' if verb == 'rsd' else unit}".rstrip())
-            met.dropped = met.dropped or readings.has_dropped
-            figures = "; ".join(readings.figures(self.language))
-            return figures if readings.entry.mixed_units or not unit else f"{figures}\u00a0{unit}"
+            return self._series(verb, readings, frame, filling)
+        return self._single(verb, member, frame)
+
+    def _series(self, verb: str, readings: Readings, frame: Frame, filling: Filling) -> str:
+        unit = readings.unit.symbol(self.language)
+        if verb in STATISTICS:
+            figure = self.statistic(verb, readings, frame)
+            return figure and unbroken(f"{figure} {'%' if verb == 'rsd' else unit}".rstrip())
+        filling.dropped |= readings.has_dropped
+        figures = "; ".join(readings.figures(self.language))
+        return figures if readings.entry.mixed_units or not unit else f"{figures}\u00a0{unit}"
+
+    def _single(self, verb: str, member: Field, frame: Frame) -> str:
         value, text = frame.item.value(member.path), self.about.field(member.path, frame)
         if verb == "year":
             return str(value.year) if isinstance(value, date) else ""
         if member.choice and value in member.choice.options:
             title = lowered(member.choice.title(value)(self.language))
-            return title if value.islower() else f"{text} ({title})" if verb == "title" and title != text else text
+            if value.islower():
+                return title
+            if verb == "title" and title != text:
+                return f"{text} ({title})"
         return text
 
     def readings(self, frame: Frame, field: Field) -> Readings | None:
@@ -107,13 +117,13 @@ class References:
         return readings_of(self.method, frame, field, self._counted[frame])
 
     def statistic(self, name: str, readings: Readings, frame: Frame) -> str:
-        """Of the counted values, in their unit; an RSD in percent."""
+        """Print a statistic of the counted values, in their unit; an RSD in percent."""
         try:
             value: Any = forms_of(name)[1].compute(tuple(readings.entry.value[index] for index in readings.counted))
         except ArithmeticError:
             return ""
-        held_in = readings.entry.unit
-        unit = PERCENT if name == "rsd" else held_in.as_difference() if name == "sd" else held_in
+        unit = readings.entry.unit
+        unit = {"rsd": PERCENT, "sd": unit.as_difference()}.get(name, unit)
         typed = max(len(as_typed(number).as_tuple().digits) for number in readings.entry.numbers)
         digits = {"mean": typed + 1, "sum": typed + 4}.get(name, 3)
         for check in self.about.checks[frame].values():  # a figure that a check has judged never prints as its limit

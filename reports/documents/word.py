@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from io import BytesIO
+from typing import NamedTuple
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
@@ -22,19 +23,38 @@ from poverka.reports.documents.model import Block, Document, Fields, Paragraph, 
 
 _WIDTH = 175  # mm between the margins
 _LABEL = 0.42  # the share of it that a field's label takes
-# Each kind's size, weight, alignment, space before and after, and whether it stays with what follows.
+
+
+class _Style(NamedTuple):
+    size: int  # points, as are the spaces
+    space_before: int
+    space_after: int
+    bold: bool = False
+    alignment: ALIGN = ALIGN.LEFT
+    keep_with_next: bool = False
+
+
+class _Stop(NamedTuple):
+    """A tab stop, and the text that follows it."""
+
+    place: float  # a share of the width
+    alignment: TAB = TAB.LEFT
+    text: str = ""
+    underlined: bool = False  # the way to it, and its text
+
+
 _STYLES = {
-    "title": (14, True, ALIGN.CENTER, 10, 8, True),
-    "subtitle": (11, False, ALIGN.CENTER, 0, 0, True),
-    "heading": (11, True, ALIGN.LEFT, 10, 4, True),
-    "caption": (11, False, ALIGN.LEFT, 5, 3, True),
-    "text": (11, False, ALIGN.LEFT, 3, 3, False),
-    "strong": (11, True, ALIGN.LEFT, 5, 3, False),
-    "item": (11, False, ALIGN.LEFT, 0, 2, False),
-    "note": (9, False, ALIGN.LEFT, 2, 2, False),
-    "field": (11, False, ALIGN.LEFT, 2, 0, False),
-    "cell": (10, False, ALIGN.CENTER, 1, 1, False),
-    "gap": (6, False, ALIGN.LEFT, 0, 0, False),
+    "title": _Style(14, 10, 8, bold=True, alignment=ALIGN.CENTER, keep_with_next=True),
+    "subtitle": _Style(11, 0, 0, alignment=ALIGN.CENTER, keep_with_next=True),
+    "heading": _Style(11, 10, 4, bold=True, keep_with_next=True),
+    "caption": _Style(11, 5, 3, keep_with_next=True),
+    "text": _Style(11, 3, 3),
+    "strong": _Style(11, 5, 3, bold=True),
+    "item": _Style(11, 0, 2),
+    "note": _Style(9, 2, 2),
+    "field": _Style(11, 2, 0),
+    "cell": _Style(10, 1, 1, alignment=ALIGN.CENTER),
+    "gap": _Style(6, 0, 0),
 }
 
 
@@ -66,12 +86,13 @@ class _Writer:
         normal.font.name, normal.paragraph_format.line_spacing = "Times New Roman", 1
         normal.element.rPr.append(_element("lang", val={"en": "en-GB", "ru": "ru-RU"}[document.language]))
         self.styles = {}
-        for kind, (size, bold, alignment, before, after, stays) in _STYLES.items():
+        for kind, look in _STYLES.items():
             style = self.styles[kind] = self.file.styles.add_style(f"Poverka {kind}", WD_STYLE_TYPE.PARAGRAPH)
-            style.base_style, style.font.size, style.font.bold = normal, Pt(size), bold
+            style.base_style = normal
+            style.font.size, style.font.bold = Pt(look.size), look.bold
             layout = style.paragraph_format
-            layout.alignment, layout.keep_with_next = alignment, stays
-            layout.space_before, layout.space_after = Pt(before), Pt(after)
+            layout.alignment, layout.keep_with_next = look.alignment, look.keep_with_next
+            layout.space_before, layout.space_after = Pt(look.space_before), Pt(look.space_after)
         item = self.styles["item"].paragraph_format
         item.left_indent, item.first_line_indent = Mm(5), Mm(-5)
         self._page(document.footer)
@@ -159,25 +180,25 @@ class _Writer:
                 self._fill(cell, text, "cell", ALIGN.LEFT if left else None, row.strong, keep)
                 cell.vertical_alignment = VERTICAL.CENTER
 
-    def _ruled(self, parts: Sequence[tuple[float, TAB, str, bool]], first: str, kind: str = "field") -> WordParagraph:
-        """A line of tab stops: each one's place, alignment and text, and whether the way to it is underlined."""
+    def _ruled(self, stops: Sequence[_Stop], first: str, kind: str = "field") -> WordParagraph:
+        """Add a line of tab stops that begins with the text `first`."""
         paragraph = self._paragraph(first, kind)
-        for place, alignment, text, underlined in parts:
-            paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(_WIDTH * place), alignment)
-            paragraph.add_run(f"\t{printable(text)}").underline = underlined
+        for stop in stops:
+            paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(_WIDTH * stop.place), stop.alignment)
+            paragraph.add_run(f"\t{printable(stop.text)}").underline = stop.underlined
         return paragraph
 
     def _closing_fields(self, block: Fields) -> None:
-        """Paragraphs, since LibreOffice does not keep a table with the signature that follows it."""
+        """Set the fields as paragraphs, since LibreOffice does not keep a table with the signature that follows it."""
         for label, value in block.lines:
-            paragraph = self._ruled([(_LABEL, TAB.LEFT, "", False), (1, TAB.RIGHT, "", True)], label)
+            paragraph = self._ruled([_Stop(_LABEL), _Stop(1, TAB.RIGHT, underlined=True)], label)
             paragraph.runs[-1].text = f"{printable(value)}\t"
             layout = paragraph.paragraph_format
             layout.left_indent, layout.first_line_indent = Mm(_WIDTH * _LABEL), Mm(-_WIDTH * _LABEL)
 
     def _signature(self, block: Signature) -> None:
-        place = [(_LABEL, TAB.LEFT, "", False), (0.66, TAB.LEFT, "", True), (0.7, TAB.LEFT, "", False)]
-        name = [(0.85, TAB.CENTER, block.name, True), (1, TAB.RIGHT, "", True)]
+        place = [_Stop(_LABEL), _Stop(0.66, underlined=True), _Stop(0.7)]
+        name = [_Stop(0.85, TAB.CENTER, block.name, underlined=True), _Stop(1, TAB.RIGHT, underlined=True)]
         self._ruled(place + name, block.role).paragraph_format.space_before = Pt(20)
         captions = zip((0.54, 0.85), block.captions, strict=True)
-        self._ruled([(middle, TAB.CENTER, caption, False) for middle, caption in captions], "", "note")
+        self._ruled([_Stop(middle, TAB.CENTER, caption) for middle, caption in captions], "", "note")

@@ -1,46 +1,28 @@
 """Typesets a formula as MathML, which browsers draw without a script or a font from the network."""
 
 from collections.abc import Callable
-from datetime import date
 from html import escape
 
 from markupsafe import Markup
 
-from poverka.common.data import PoverkaError
-from poverka.common.text import Language, Text
+from poverka.common.text import Language
 from poverka.engine.builtins.registry import notation_of, symbol_of
-from poverka.engine.explain.wording import date_text
 from poverka.grammar import syntax
-from poverka.grammar.printer import binding, write
+from poverka.grammar.printer import ATOM, CHOICE, GATHER, RANGE, SUM, binding, bound_sign, write
+from poverka.reports.spelling import KEYWORDS, day_text, digits_text, keyword_text, quoted, unit_text
 from poverka.units.system import UnitSystem
-from poverka.units.unit import superscript
 
-WORDS = {
-    "and": "и",
-    "or": "или",
-    "not": "не",
-    "otherwise": "иначе",
-    "if": "если",
-    "then": "то",
-    "where": "где",
-    "for each of": "для каждого из",
-    "yes": "да",
-    "no": "нет",
-}
 _LONG = 45  # letters; a formula longer than this may be broken into lines
 _WIDEST = 75  # letters of a fraction's side or a line of cases that fit across a printed page
-_RANGE, _SUM, _ATOM = 6, 7, 11  # as grammar.printer.binding counts
+_BUILT_IN = UnitSystem()
 
 
 def mathml(formula: syntax.Expression, language: Language = "en", units: UnitSystem | None = None) -> Markup:
-    """Give the method's `units`, so that those which it defines itself are translated too.
+    """Typeset a formula. Give the method's `units`, so that those which it defines itself are translated too.
 
     Browsers do not break a formula into lines, so a long one is cut into several `<math>` elements.
     """
     return Markup(_Typesetter(language, units or _BUILT_IN).pieces(formula))
-
-
-_BUILT_IN = UnitSystem()
 
 
 def _tag(name: str) -> Callable[..., str]:
@@ -74,7 +56,7 @@ def _column(lookup: syntax.Lookup) -> str:
 
 
 def _needs_breaks(formula: syntax.Expression) -> bool:
-    """A fraction and a brace of cases read best whole, so they are given up only when they cannot fit."""
+    """Tell whether to cut a formula. A fraction and a brace of cases read best whole, and are kept if they fit."""
     if isinstance(formula, syntax.Choose):
         return len(write(formula.condition)) + max(len(write(formula.then)), len(write(formula.otherwise))) > _WIDEST
     if isinstance(formula, syntax.Binary) and formula.operator == "/":
@@ -89,69 +71,74 @@ def _is_fraction(formula: syntax.Expression) -> bool:
 class _Typesetter:
     def __init__(self, language: Language, units: UnitSystem) -> None:
         self.language, self.units = language, units
-        self.comma = _sign(";" if language == "ru" else ",")
+        self.comma = _sign(self.word(","))
 
     def word(self, english: str) -> str:
-        return Text(english, WORDS.get(english, ""))(self.language)
+        return keyword_text(english, self.language)
 
-    def pieces(self, formula: syntax.Expression, at_least: int = -1, before: str = "", after: str = "") -> str:
-        """`before` and `after` are signs that must stay on one line with the formula's ends."""
+    def pieces(self, formula: syntax.Expression, at_least: int = GATHER, before: str = "", after: str = "") -> str:
+        """Set a formula in pieces that may wrap. `before` and `after` are signs that stay with its ends."""
         own = binding(formula)
-        if own >= at_least and isinstance(formula, syntax.Binary) and formula.operator in WORDS:
+        if own >= at_least and isinstance(formula, syntax.Binary) and formula.operator in KEYWORDS:
             left, right = self.pieces(formula.left, own, before), self.pieces(formula.right, own + 1, after=after)
             return f"{left} {self.word(formula.operator)} {right}"
         if _needs_breaks(formula):
             if own < at_least:
-                return self.pieces(formula, -1, before + _tight("("), _tight(")") + after)
-            match formula:
-                case syntax.Compare() | syntax.Binary(operator="+" | "-" | "*" | "/"):
-                    inner = (_RANGE, _RANGE) if isinstance(formula, syntax.Compare) else (own, own + 1)
-                    sign = _sign(formula.operator).replace("<mo>", '<mo form="infix">')
-                    left = self.pieces(formula.left, inner[0], before)
-                    return f"{left}<wbr>{self.pieces(formula.right, inner[1], sign, after)}"
-                case syntax.Call() if notation_of(formula.function.path).form == "call":
-                    opening = self._function(formula.function.path) + _tight("(")
-                    return self._one_by_one(formula.arguments, before + opening, _tight(")") + after)
-                case syntax.Lookup():
-                    opening, closing = self.set(formula.table) + _tight("["), _tight("]") + _column(formula)
-                    return self._one_by_one(formula.keys, before + opening, closing + after)
-                case syntax.Tolerance(centre=syntax.Expression() as centre, minus=None):
-                    tolerance = self.pieces(formula.plus, _SUM + 1, _sign("±"), after)
-                    return f"{self.pieces(centre, _SUM, before)}<wbr>{tolerance}"
-                case syntax.Choose():
-                    condition = self.pieces(formula.condition, before=before + _text(self.word("if") + " "))
-                    then, otherwise = self.pieces(formula.then, 1), self.pieces(formula.otherwise, after=after)
-                    return f"{condition}, {self.word('then')} {then}, {self.word('otherwise')} {otherwise}"
-                case syntax.ListOf():
-                    return self._one_by_one(formula.items, before + _tight("{"), _tight("}") + after)
-                case syntax.String():
-                    return f"<math>{before}</math>{escape(self._quoted(formula))}<math>{after}</math>"
+                return self.pieces(formula, GATHER, before + _tight("("), _tight(")") + after)
+            if cut := self._cut(formula, before, after):
+                return cut
         return f"<math>{before}{self.set(formula, at_least)}{after}</math>"
+
+    def _cut(self, formula: syntax.Expression, before: str, after: str) -> str | None:
+        """Cut a long formula at its outermost signs, if it is of a kind that can be cut."""
+        match formula:
+            case syntax.Compare() | syntax.Binary(operator="+" | "-" | "*" | "/"):
+                own = binding(formula)
+                left, right = (RANGE, RANGE) if isinstance(formula, syntax.Compare) else (own, own + 1)
+                sign = _sign(formula.operator).replace("<mo>", '<mo form="infix">')
+                return f"{self.pieces(formula.left, left, before)}<wbr>{self.pieces(formula.right, right, sign, after)}"
+            case syntax.Call() if notation_of(formula.function.path).form == "call":
+                opening = self._function(formula.function.path) + _tight("(")
+                return self._one_by_one(formula.arguments, before + opening, _tight(")") + after)
+            case syntax.Lookup():
+                opening, closing = self.set(formula.table) + _tight("["), _tight("]") + _column(formula)
+                return self._one_by_one(formula.keys, before + opening, closing + after)
+            case syntax.Tolerance(centre=syntax.Expression() as centre, minus=None):
+                tolerance = self.pieces(formula.plus, SUM + 1, _sign("±"), after)
+                return f"{self.pieces(centre, SUM, before)}<wbr>{tolerance}"
+            case syntax.Choose():
+                condition = self.pieces(formula.condition, before=before + _text(self.word("if") + " "))
+                then, otherwise = self.pieces(formula.then, CHOICE + 1), self.pieces(formula.otherwise, after=after)
+                return f"{condition}, {self.word('then')} {then}, {self.word('otherwise')} {otherwise}"
+            case syntax.ListOf():
+                return self._one_by_one(formula.items, before + _tight("{"), _tight("}") + after)
+            case syntax.String():
+                return f"<math>{before}</math>{escape(quoted(formula.value, self.language))}<math>{after}</math>"
+        return None
 
     def _one_by_one(self, items: tuple[syntax.Expression, ...], before: str, after: str) -> str:
         return "<wbr>".join(
-            self.pieces(item, -1, "" if number > 1 else before, after if number == len(items) else self.comma)
+            self.pieces(item, GATHER, "" if number > 1 else before, after if number == len(items) else self.comma)
             for number, item in enumerate(items, 1)
         )
 
-    def set(self, formula: syntax.Expression, at_least: int = -1) -> str:
+    def set(self, formula: syntax.Expression, at_least: int = GATHER) -> str:
         bare = self._bare(formula)
-        return (
-            _fenced(bare) if binding(formula) < at_least and not (_is_fraction(formula) and at_least < _ATOM) else bare
-        )
+        if _is_fraction(formula) and at_least < ATOM:  # its bar holds it together
+            return bare
+        return _fenced(bare) if binding(formula) < at_least else bare
 
     def _listed(self, items: tuple[syntax.Expression, ...]) -> str:
         return self.comma.join(map(self.set, items))
 
     def _bare(self, formula: syntax.Expression) -> str:
-        own = binding(formula)
         match formula:
             case syntax.Number():
                 return self._number(formula)
             case syntax.String():
-                return _text(self._quoted(formula))
+                return _text(quoted(formula.value, self.language))
             case syntax.Date():
-                return _text(date_text(date.fromisoformat(formula.value), self.language))
+                return _text(day_text(formula.value, self.language))
             case syntax.Name(path="yes" | "no"):
                 return _text(self.word(formula.path))
             case syntax.Name():
@@ -162,20 +149,11 @@ class _Typesetter:
                 return self._call(formula.function.path, self._listed(formula.arguments))
             case syntax.Unary():
                 sign = _sign("-") if formula.operator == "-" else _text(self.word("not") + " ")
-                return _row(sign, self.set(formula.operand, own))
-            case syntax.Binary(operator="/"):
-                return _fraction(self.set(formula.left), self.set(formula.right))
-            case syntax.Binary(operator="^"):
-                base = self.set(formula.left, _ATOM)
-                has_unit = isinstance(formula.left, syntax.Number) and formula.left.unit
-                return _power(_fenced(base) if has_unit else base, self.set(formula.right))
+                return _row(sign, self.set(formula.operand, binding(formula)))
             case syntax.Binary():
-                between = _text(f" {self.word(formula.operator)} ") if formula.operator in WORDS else ""
-                return _row(
-                    self.set(formula.left, own), between or _sign(formula.operator), self.set(formula.right, own + 1)
-                )
+                return self._binary(formula)
             case syntax.Compare():
-                return _row(self.set(formula.left, _RANGE), _sign(formula.operator), self.set(formula.right, _RANGE))
+                return _row(self.set(formula.left, RANGE), _sign(formula.operator), self.set(formula.right, RANGE))
             case syntax.Between():
                 return self._between(formula)
             case syntax.Tolerance():
@@ -190,14 +168,20 @@ class _Typesetter:
                 return _row(self.set(formula.value), each, self.set(formula.list), where)
         raise TypeError(formula)
 
+    def _binary(self, formula: syntax.Binary) -> str:
+        if formula.operator == "/":
+            return _fraction(self.set(formula.left), self.set(formula.right))
+        if formula.operator == "^":
+            base = self.set(formula.left, ATOM)
+            has_unit = isinstance(formula.left, syntax.Number) and formula.left.unit
+            return _power(_fenced(base) if has_unit else base, self.set(formula.right))
+        own, operator = binding(formula), formula.operator
+        sign = _text(f" {self.word(operator)} ") if operator in KEYWORDS else _sign(operator)
+        return _row(self.set(formula.left, own), sign, self.set(formula.right, own + 1))
+
     def _number(self, number: syntax.Number) -> str:
-        digits, exponent, power = number.digits.lower().partition("e")
-        digits += f"·10{superscript(int(power))}" if exponent else ""
-        try:
-            unit = self.units.readings(number.unit)[0].symbol(self.language)
-        except PoverkaError:
-            unit = number.unit
-        digits = digits.replace(".", ",") if self.language == "ru" else digits
+        digits = digits_text(number.digits, self.language)
+        unit = unit_text(number.unit, self.units, self.language)
         return _row(f"<mn>{escape(digits)}</mn>", _text(f" {unit}") if unit else "")
 
     def _call(self, name: str, arguments: str) -> str:
@@ -211,23 +195,19 @@ class _Typesetter:
     def _function(self, name: str) -> str:
         return _text(notation_of(name).symbol(self.language))
 
-    def _quoted(self, string: syntax.String) -> str:
-        return Text(f"“{string.value}”", f"«{string.value}»")(self.language)
-
     def _between(self, formula: syntax.Between) -> str:
-        low, high = (end and self.set(end, _SUM) for end in (formula.low, formula.high))
+        low, high = (end and self.set(end, SUM) for end in (formula.low, formula.high))
         if low and high:
             ends = self.comma.join((low, high))
             return _fenced(ends, "(" if formula.low_open else "[", ")" if formula.high_open else "]")
-        sign = (">" if formula.low_open else ">=") if low else ("<" if formula.high_open else "<=")
-        return _row(_sign(sign), low or high or "")
+        return _row(_sign(bound_sign(formula)), low or high or "")
 
     def _tolerance(self, formula: syntax.Tolerance) -> str:
-        centre = self.set(formula.centre, _SUM) if formula.centre else ""
-        plus = self.set(formula.plus, _SUM + 1)
+        centre = self.set(formula.centre, SUM) if formula.centre else ""
+        plus = self.set(formula.plus, SUM + 1)
         if not formula.minus:
             return _row(centre, _sign("±"), plus)
-        minus = self.set(formula.minus, _SUM + 1)
+        minus = self.set(formula.minus, SUM + 1)
         return f"<msubsup>{_row(centre)}{_row(_sign('-'), minus)}{_row(_sign('+'), plus)}</msubsup>"
 
     def _cases(self, formula: syntax.Expression) -> str:

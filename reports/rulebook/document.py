@@ -14,9 +14,9 @@ from poverka.engine.model.schema import Group
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import CHANGES, Cell, Heading, Statement
 from poverka.reports.rulebook.entries import LABELS, Writer
-from poverka.reports.rulebook.formulas import day_text
 from poverka.reports.rulebook.inputs import inputs, terms
-from poverka.reports.rulebook.model import Entry, Note, Rulebook, Section
+from poverka.reports.rulebook.model import Entry, Erratum, Note, Rulebook, Section
+from poverka.reports.spelling import day_text
 
 _DEFINITIONS = ("table", "let", "convert", "function")
 _TO_CYRILLIC = str.maketrans("ABCEHKMOPTX", "АВСЕНКМОРТХ")
@@ -59,7 +59,7 @@ def rulebook(method: Method, language: Language) -> Rulebook:
     parts = sorted(_parts(method.declared.top, method.inputs, ()), key=_printed_order(method))
     errata = [(part, one) for part in parts for one in _own(part.body) if one.kind == "erratum"]
     writer.errata = {erratum.name: number for number, (_, erratum) in enumerate(errata, 1)}
-    homeless = {
+    unplaced = {
         statement.span: statement
         for outer in method.declared.top
         if outer.kind in ("each", *_DEFINITIONS)
@@ -69,12 +69,12 @@ def rulebook(method: Method, language: Language) -> Rulebook:
     sections = []
     for part in parts:
         section = _section(writer, part)
-        for definition in _first_used(writer, [*_own(part.body), *_conditions(part)], homeless):
+        for definition in _first_used(writer, [*_own(part.body), *_conditions(part)], unplaced):
             section.entries += writer.entries(definition)
         if section.entries or part.body is part.clause:
             sections.append(section)
     libraries = {file.source for file in method.files[:-1]}
-    if rest := [one for one in homeless.values() if one.span.source not in libraries]:
+    if rest := [one for one in unplaced.values() if one.span.source not in libraries]:
         title = writer.say(Text("Other definitions", "Прочие определения"))
         sections.append(Section("", title, entries=[entry for one in rest for entry in writer.entries(one)]))
     return Rulebook(
@@ -82,7 +82,7 @@ def rulebook(method: Method, language: Language) -> Rulebook:
         [(writer.say(label), text) for label, text in _facts(writer) if text],
         [_amendment(writer, amendment) for amendment in method.amendments],
         sections,
-        [(writer.errata[one.name], part.clause.name, writer.say(one.title)) for part, one in errata],
+        [Erratum(writer.errata[one.name], part.clause.name, writer.say(one.title)) for part, one in errata],
         list(inputs(writer, method.inputs)),
         list(terms(writer)),
     )
@@ -98,7 +98,7 @@ def _parts(statements: Sequence[Statement], scope: Group, around: tuple[Statemen
 
 
 def _own(body: Statement) -> Iterator[Statement]:
-    """What stands in a clause itself, and not in its subclauses."""
+    """Give what stands in a clause itself, and not in its subclauses."""
     for child in body.children:
         if child.kind not in ("clause", "each"):
             yield from (child, *child.descendants())
@@ -114,7 +114,7 @@ def _conditions(part: _Part) -> list[Statement]:
 
 
 def _printed_order(method: Method) -> Callable[[_Part], list[tuple[int, int, str]]]:
-    """10.2 follows 9, and appendices follow all. Among Russian letters, a Latin A is the Russian А."""
+    """Give the key that sorts clauses: 10.2 follows 9, appendices follow all, and a Latin A is the Russian А."""
     russian = any(re.search("[А-я]", clause.number) for clause in method.clauses)
 
     def key(part: _Part) -> list[tuple[int, int, str]]:
@@ -137,12 +137,12 @@ def _section(writer: Writer, part: _Part) -> Section:
     return section
 
 
-def _first_used(writer: Writer, users: list[Statement], homeless: dict[Span, Statement]) -> Iterator[Statement]:
+def _first_used(writer: Writer, users: list[Statement], unplaced: dict[Span, Statement]) -> Iterator[Statement]:
     for user in users:
         for reference in writer.mentions(user.formula):
-            if isinstance(reference.target, Statement) and (found := homeless.pop(reference.target.span, None)):
+            if isinstance(reference.target, Statement) and (found := unplaced.pop(reference.target.span, None)):
                 yield found
-                yield from _first_used(writer, [found], homeless)
+                yield from _first_used(writer, [found], unplaced)
 
 
 def _facts(writer: Writer) -> Iterator[tuple[Text, str]]:

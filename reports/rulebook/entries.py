@@ -12,8 +12,9 @@ from poverka.engine.model.schema import Group, Member
 from poverka.grammar import syntax
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import CHECKS, Statement
-from poverka.reports.rulebook.formulas import day_text, on_one_line, option_label, rebuilt, unit_text
+from poverka.reports.rulebook.formulas import on_one_line, option_label, rebuilt
 from poverka.reports.rulebook.model import Cell, Entry, Grid, Note
+from poverka.reports.spelling import day_text, unit_text
 
 LABELS = {
     **{kind: wording.LEVELS[level] for kind, level in clauses.LEVELS.items()},
@@ -66,8 +67,7 @@ class Writer:
             labels = {option_label(option, self.language) for option in options}
             return syntax.Name(part.span, labels.pop()) if len(labels) == 1 else None
 
-        found: syntax.Expression | None = rebuilt(formula, change)
-        return found
+        return rebuilt(formula, change) if formula else None
 
     def condition(self, formula: syntax.Expression | None) -> syntax.Expression | None:
         """A lone name reads as a statement only with its `= yes`."""
@@ -126,7 +126,7 @@ class Writer:
         columns = headings(table)
         captions = self._captions(table)
         return Grid(
-            [join(", ", [one.name, unit_text(one.unit, self.method, self.language)]).en for one in columns],
+            [join(", ", [one.name, unit_text(one.unit, self.method.units, self.language)]).en for one in columns],
             [captions.get(one.name, "") for one in columns],
             [[self._cell(cell, table) for cell in row.cells] for row in table.inside("row")],
         )

@@ -68,11 +68,17 @@ class Input(NamedTuple):
     is_group: bool
 
 
+class Erratum(NamedTuple):
+    number: int
+    clause: str
+    text: str
+
+
 class Rulebook(NamedTuple):
     title: str
     facts: list[tuple[str, str]]
     amendments: list[Entry]
     sections: list[Section]
-    errata: list[tuple[int, str, str]]  # the number, the clause, the text
+    errata: list[Erratum]
     inputs: list[Input]
     terms: list[Entry]  # choices and units

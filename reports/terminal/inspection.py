@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from poverka.common.text import Language, Text, shorten
+from poverka.common.text import Language, Text, decimal_text, shorten
 from poverka.reports.terminal.console import Terminal
 
 _SHOWN_ROWS = 100
@@ -99,4 +99,4 @@ def _number(number: float | None, language: Language, unit: str = "", digits: in
     if number is None:
         return "—"
     text = f"{number:.{digits}g}"
-    return f"{text.replace('.', ',') if language == 'ru' else text} {unit}".rstrip()
+    return f"{decimal_text(text)(language)} {unit}".rstrip()
