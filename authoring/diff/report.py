@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from poverka.authoring.diff.changes import Change, Kind
 from poverka.authoring.diff.editions import Trial
+from poverka.authoring.diff.model import Change, Kind
 from poverka.common.data import Problem
 from poverka.common.text import Language, Text, join
 from poverka.engine.explain.wording import STATUSES, VERDICTS, comparison_text, reason

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from poverka.authoring.lint.missing_rows import missing_rows
-from poverka.authoring.lint.rows import row_faults
+from poverka.authoring.lint.rows import row_warnings
 from poverka.authoring.lint.translations import untranslated
 from poverka.authoring.lint.unused import unused, unused_parameters
 from poverka.authoring.lint.vacuous import cannot_fail
@@ -69,5 +69,5 @@ def _of_method(method: Method) -> Iterator[Lint]:
         yield from unused(method.declared)
     yield from unused_parameters(method.declared)
     yield from missing_rows(method)
-    yield from row_faults(method)
+    yield from row_warnings(method)
     yield from cannot_fail(method)

@@ -6,29 +6,31 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import islice, pairwise
 from operator import and_, or_
-from typing import Any
 
-from poverka.authoring.lint.signs import plain
+from poverka.authoring.lint.evaluator import variants_by_rule
 from poverka.authoring.lint.warning import Lint, warning
-from poverka.authoring.lint.worlds import compiled_checks
+from poverka.authoring.symbolic.grains import Grain, grain_of
+from poverka.authoring.symbolic.partitions import Partition, spanning, whole_sample
+from poverka.authoring.symbolic.reach import roots
 from poverka.common import limits
 from poverka.common.text import Text, join, same
 from poverka.engine.compile.agreement import blank_frame
 from poverka.engine.explain.wording import quantity, range_text
 from poverka.engine.model.method import Method
 from poverka.engine.model.values import Range
-from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Node
 from poverka.engine.nodes.tables import Lookup, Table
 from poverka.grammar.source import Label
-from poverka.units.exact import rational
+
+
+def key_text(column: str, value: object) -> str:
+    if isinstance(value, bool):
+        value = "yes" if value else "no"
+    return f"{column} = {value}"
 
 
 class _Key:
-    """A key column, cut into pieces that every row admits either whole or not at all. Sets of rows are bit masks.
-
-    Of numbers, piece 2k + 1 is the k-th figure that the column names, and piece 2k what lies just below it.
-    """
+    """A key column, cut into pieces that every row admits either whole or not at all. Sets of rows are bit masks."""
 
     def __init__(self, table: Table, column: str) -> None:
         self.name = column
@@ -38,54 +40,41 @@ class _Key:
             node.type.kind in ("number", "range") and not node.type.series and node.constant for node in nodes
         )
         self.unit = nodes[0].unit(blank_frame()) if self.numeric else None
-        self.values: list[Any] = list(dict.fromkeys(node.value for node in nodes))
-        self.has_ranges = any(type(value) is Range and value.low != value.high for value in self.values)
+        self.values = list(dict.fromkeys(node.value for node in nodes))
+        self.has_ranges = any(isinstance(value, Range) and value.low != value.high for value in self.values)
         if self.numeric:
-            self.values = sorted({end for value in self.values for end in _as_range(value).ends})
-        self._index = {value: index for index, value in enumerate(self.values)}
-        yes_and_no = len(self.values) == 2 and all(node.type.kind == "flag" for node in nodes)
-        self.size = 2 * len(self.values) + 1 if self.numeric else len(self.values) + (not yes_and_no)
-        self.pieces = [
-            [range(self.size)] if cell.any else [self._pieces(node.value) for node in row.values[column]]
-            for row, cell in zip(table.rows, self.cells, strict=True)
+            self._line = Partition(self.values)
+            self.size = len(self._line.pieces)
+            held = {value: self._line.held_by(value) for value in self.values}
+        else:  # a piece for each value, and one for any other
+            yes_and_no = len(self.values) == 2 and all(node.type.kind == "flag" for node in nodes)
+            self.size = len(self.values) + (not yes_and_no)
+            held = {value: range(piece, piece + 1) for piece, value in enumerate(self.values)}
+        self._runs = [
+            [range(self.size)] if row.cells[column].any else [held[node.value] for node in row.values[column]]
+            for row in table.rows
         ]
-        self.rows = [0] * self.size
-        for number, runs in enumerate(self.pieces):
-            for piece in (piece for run in runs for piece in run):
+        self.rows = [0] * self.size  # that admit each piece
+        for number in range(len(table.rows)):
+            for piece in self.of_row(number):
                 self.rows[piece] |= 1 << number
 
-    def _pieces(self, value: Any) -> range:
-        if not self.numeric:
-            return range(self._index[value], self._index[value] + 1)
-        ends = _as_range(value)
-        first = 0 if ends.low is None else 2 * self._index[ends.low] + 1 + ends.low_open
-        return range(first, self.size if ends.high is None else 2 * self._index[ends.high] + 2 - ends.high_open)
-
     def of_row(self, number: int) -> set[int]:
-        return {piece for run in self.pieces[number] for piece in run}
+        return {piece for run in self._runs[number] for piece in run}
 
     def extent(self, first: int, last: int) -> Range:
-        low = self.values[(first - 1) // 2] if first else None
-        high = self.values[last // 2] if last < self.size - 1 else None
-        return Range(low, high, first % 2 == 0, last % 2 == 0)
+        return spanning(self._line.pieces[first], self._line.pieces[last])
 
     def describe(self, first: int, last: int) -> Text:
         if not self.unit:
-            value = self.values[first]
-            return same(f"{self.name} = {('no', 'yes')[value] if type(value) is bool else value}")
+            return same(key_text(self.name, self.values[first]))
         ends = self.extent(first, last)
         if ends.low == ends.high:
             return join(" = ", [self.name, quantity(ends.low, self.unit)])
         if ends.low is None or ends.high is None:
             return join(" ", [self.name, Text(range_text(ends, self.unit, "en"), range_text(ends, self.unit, "ru"))])
-        signs = ("<" if is_open else "≤" for is_open in (ends.low_open, ends.high_open))
-        return join(
-            " ", [quantity(ends.low, self.unit), next(signs), self.name, next(signs), quantity(ends.high, self.unit)]
-        )
-
-
-def _as_range(value: Any) -> Range:
-    return value if type(value) is Range else Range(value, value)
+        above, below = ("<" if is_open else "≤" for is_open in (ends.low_open, ends.high_open))
+        return join(" ", [quantity(ends.low, self.unit), above, self.name, below, quantity(ends.high, self.unit)])
 
 
 def _numbers(rows: int) -> Iterator[int]:
@@ -95,7 +84,7 @@ def _numbers(rows: int) -> Iterator[int]:
 
 
 def _meetings(columns: Sequence[set[int]], rows: int) -> set[int] | None:
-    """Each set of rows that some choice of keys lands on. None when there are too many to go through."""
+    """Find each set of rows that some choice of keys lands on. None when there are too many to go through."""
     found = {rows}
     for masks in columns:
         if len(found) * len(masks) > limits.LINT_KEYS:
@@ -104,26 +93,20 @@ def _meetings(columns: Sequence[set[int]], rows: int) -> set[int] | None:
     return found
 
 
-def row_faults(method: Method) -> Iterator[Lint]:
+def row_warnings(method: Method) -> Iterator[Lint]:
     seen: set[Node] = set()
-    checks = (check for some in compiled_checks(method).values() for _, check in some)
-    roots = (root for check in checks for root in (check.body, *(guard.node for guard in check.guards)) if root)
-    lookups = [node for root in roots for node in root.walk(seen) if isinstance(node, Lookup)]
+    checks = (variant.check for some in variants_by_rule(method).values() for variant in some)
+    lookups = [node for root in roots(*checks) for node in root.walk(seen) if isinstance(node, Lookup)]
     for table in method.declared.tables.values():
         keys = [_Key(table, column) for column in table.keys]
         yield from islice(_overlaps(table, keys), limits.LINT_ROWS)
-        for index, key in enumerate(keys):
+        for position, key in enumerate(keys):
             if key.numeric and key.has_ranges:
-                given = [lookup.children[index] for lookup in lookups if lookup.table is table]
-                whole = bool(given) and all(map(_is_whole, given))
+                grains = {grain_of(lookup.children[position]) for lookup in lookups if lookup.table is table}
+                others = [other for other in keys if other is not key]
                 yield from islice(
-                    _gaps(table, key, [other for other in keys if other is not key], whole), limits.LINT_ROWS
+                    _gaps(table, key, others, grains.pop() if len(grains) == 1 else None), limits.LINT_ROWS
                 )
-
-
-def _is_whole(node: Node) -> bool:
-    node = plain(node)
-    return node.field.whole_number if isinstance(node, Input) else node.operation in ("count", "rows", "major")
 
 
 def _overlaps(table: Table, keys: list[_Key]) -> Iterator[Lint]:
@@ -167,22 +150,16 @@ def _overlap(table: Table, keys: list[_Key], first: int, second: int) -> Lint:
     return warning("table-overlap", table.rows[second].statement.span, message, fix, winner)
 
 
-def _gaps(table: Table, key: _Key, others: list[_Key], whole: bool) -> Iterator[Lint]:
-    """Only between rows: a table may begin and end where the method's range does."""
+def _gaps(table: Table, key: _Key, others: list[_Key], grain: Grain | None) -> Iterator[Lint]:
+    """Find the gaps between rows. A table may begin and end where the method's range does."""
     for rows in sorted(_meetings([set(other.rows) for other in others], (1 << len(table.rows)) - 1) or ()):
         covered = [piece for piece in range(key.size) if key.rows[piece] & rows]
         for below, above in pairwise(covered):
-            if above - below > 1 and (not whole or _holds_whole(key.extent(below + 1, above - 1))):
-                before, after = (key.cells[next(_numbers(key.rows[piece] & rows))] for piece in (below, above))
-                where = key.describe(below + 1, above - 1)
-                message = Text(f"no row covers {where.en}", f"нет строки для {where.ru}")
-                fix = Text(
-                    "make the ranges meet, or add a row with `—`", "сомкните диапазоны или добавьте строку с `—`"
-                )
-                ends = Label(before.span, Text("the range below ends here", "здесь кончается диапазон ниже"))
-                yield warning("table-gap", after.span, message, fix, ends)
-
-
-def _holds_whole(gap: Range) -> bool:
-    floor = rational(gap.low) // 1
-    return gap.holds(rational(floor)) or gap.holds(rational(floor + 1))
+            if above == below + 1 or (grain and whole_sample(key.extent(below + 1, above - 1), grain.size) is None):
+                continue
+            before, after = (key.cells[next(_numbers(key.rows[piece] & rows))] for piece in (below, above))
+            where = key.describe(below + 1, above - 1)
+            message = Text(f"no row covers {where.en}", f"нет строки для {where.ru}")
+            fix = Text("make the ranges meet, or add a row with `—`", "сомкните диапазоны или добавьте строку с `—`")
+            ends = Label(before.span, Text("the range below ends here", "здесь кончается диапазон ниже"))
+            yield warning("table-gap", after.span, message, fix, ends)

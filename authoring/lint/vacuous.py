@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from poverka.authoring.lint.evaluator import Evaluator, Search, variants_by_rule
 from poverka.authoring.lint.warning import Lint, warning
-from poverka.authoring.lint.worlds import Budget, TooManyWorlds, World, compiled_checks, explore
+from poverka.authoring.symbolic.reach import Variant
+from poverka.authoring.symbolic.situations import Budget, TooManySituations
 from poverka.common import limits
 from poverka.common.text import Text
 from poverka.engine.evaluate.checks import CompiledCheck
@@ -27,14 +29,10 @@ _CAUSES = {
 
 
 def cannot_fail(method: Method) -> Iterator[Lint]:
-    for rule, variants in compiled_checks(method).items():
-        budget, seen = Budget(limits.LINT_STEPS // len(method.rules)), set()
+    for rule, variants in variants_by_rule(method).items():
         try:
-            for outcome in (one for case, check in variants for one in explore(partial(_run, check), budget, case)):
-                seen.add(outcome)
-                if outcome == "fails":
-                    break
-        except TooManyWorlds:
+            seen = _outcomes(variants, Search(Budget(limits.LINT_STEPS // len(method.rules))))
+        except TooManySituations:
             continue
         if seen and "fails" not in seen:
             cause, fix = next(texts for outcome, texts in _CAUSES.items() if outcome in seen)
@@ -45,11 +43,23 @@ def cannot_fail(method: Method) -> Iterator[Lint]:
             yield warning("cannot-fail", rule.statement.place, message, fix)
 
 
-def _run(check: CompiledCheck, world: World) -> str:
-    if not world.passes(check.guards):
-        return "skipped"
-    needs = [world.value(guard.node) for guard in check.guards if not guard.skips]
-    if any(need is False for need in needs):  # all that a check with no formula can do is to be missing
-        return "skipped" if check.body else "fails"
-    holds = world.value(check.body) if check.body else True
-    return "fails" if holds is False else "holds" if holds is True else "unknown"
+def _outcomes(variants: list[Variant], search: Search) -> set[str]:
+    """Collect how a check can come out, up to the first failure."""
+    seen = set()
+    for options, check in variants:
+        for outcome in search.run(partial(_outcome, check), options):
+            seen.add(outcome)
+            if outcome == "fails":
+                return seen
+    return seen
+
+
+def _outcome(check: CompiledCheck, evaluator: Evaluator) -> str:
+    for guard in check.guards:
+        if evaluator.value(guard.node) is guard.stops_on:
+            # All that a check with no formula can do is to be missing.
+            return "skipped" if guard.skips or check.body else "fails"
+    holds = evaluator.value(check.body) if check.body else True
+    if isinstance(holds, bool):
+        return "holds" if holds else "fails"
+    return "unknown"

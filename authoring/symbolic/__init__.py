@@ -1,1 +1,1 @@
-"""Reasoning about formulas without a record, shared by lint, diff and the rule tests."""
+"""What can be known of a formula with no record. `lint`, `diff` and `test` share it."""

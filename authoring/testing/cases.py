@@ -22,7 +22,7 @@ from poverka.authoring.testing.written import (
 )
 from poverka.checker import read_data
 from poverka.common import limits
-from poverka.common.data import Data, Location, PoverkaError, Written, is_blank
+from poverka.common.data import Data, Location, PoverkaError, Written, WrittenBlock, is_blank
 from poverka.common.files import read_bytes, read_kind
 from poverka.common.text import Text, shorten
 from poverka.engine.evaluate.checks import Status
@@ -151,7 +151,8 @@ def _filled(data: Part, cells: dict[str, str]) -> Part:
         return data
     used = {name: cells[one_of(name, cells, data)] for name in _PLACEHOLDER.findall(data) if name != "$"}
     text = _PLACEHOLDER.sub(lambda found: used.get(found[1], "$"), data)
-    return type(data)("—" if any(map(is_blank, used.values())) else text, data.where)
+    written = WrittenBlock if isinstance(data, WrittenBlock) else Written
+    return cast(Part, written("—" if any(map(is_blank, used.values())) else text, data.where))
 
 
 def _case(name: Written, row: Written | None, body: Fields, sweep: list[TableRow], origins: _Origins) -> Case:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from poverka.authoring.testing.reach import compiled_checks, reachable, roots, row_name, rows_in_reach
+from poverka.authoring.symbolic.reach import compiled_checks, reachable, roots, row_name, rows_in_reach
 from poverka.authoring.testing.suites import Suite
 from poverka.engine.evaluate.checks import CompiledCheck, pairs
 from poverka.engine.evaluate.dependence import live

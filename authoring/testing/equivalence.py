@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise, product
+from collections.abc import Callable, Sequence
+from itertools import product
 from math import prod
-from typing import Any
 
-from poverka.authoring.testing.domains import grain_of, sign_of
-from poverka.authoring.testing.reach import cells_in_reach
-from poverka.engine.model.values import Range, Unknown
+from poverka.authoring.symbolic.grains import grain_of
+from poverka.authoring.symbolic.partitions import Partition, as_range, sample, whole_sample
+from poverka.authoring.symbolic.reach import cells_in_reach
+from poverka.authoring.symbolic.signs import possible_range
+from poverka.engine.model.values import Number, Range, Unknown
 from poverka.engine.nodes.inputs import Input, Measured
 from poverka.engine.nodes.node import Node
 from poverka.engine.nodes.operations import Within
 from poverka.engine.nodes.tables import Lookup
-from poverka.grammar import syntax
-from poverka.units.exact import ZERO, Rational
+from poverka.units.exact import Rational
 
 _MOST_KEYS = 20_000
 _OTHER = object()  # a key that no row names
@@ -43,13 +43,13 @@ def _same(one: Node, other: Node, known: dict[tuple[Node, Node], bool]) -> bool:
         return False
     if isinstance(one, Within) and _same_limits(one, other, known):
         return _all_same(one.children[:1], other.children[:1], known)
-    if isinstance(one, Lookup) and isinstance(other, Lookup) and not _same_cells(one, other, lambda cell: cell):
+    if isinstance(one, Lookup) and isinstance(other, Lookup) and not _same_cells(one, other):
         return False
-    return _shape(one) == _shape(other) and _all_same(_parts(one), _parts(other), known)
+    return one.builtin is other.builtin and _all_same(_parts(one), _parts(other), known)
 
 
 def _same_limits(one: Node, other: Node, known: dict[tuple[Node, Node], bool]) -> bool:
-    """Whether two fixed ranges, or two columns of them, differ only where the value cannot be."""
+    """Prove that two fixed ranges, or two columns of them, differ only where the value cannot be."""
     first, second = limits = one.children[1], other.children[1]
     cells = [cell for limit in limits for cell in (cells_in_reach(limit) if isinstance(limit, Lookup) else [limit])]
     ranges = [cell.value for cell in cells]
@@ -65,13 +65,8 @@ def _same_limits(one: Node, other: Node, known: dict[tuple[Node, Node], bool]) -
     return first.constant and second.constant and admitted(first.value) == admitted(second.value)
 
 
-def _plain(value: Any) -> Any:
-    return value.gaps if type(value) is Unknown else value
-
-
-def _shape(node: Node) -> tuple[object, ...]:
-    ends = (node.formula.low_open, node.formula.high_open) if isinstance(node.formula, syntax.Between) else ()
-    return node.operation, *ends
+def _plain(value: object) -> object:
+    return value.gaps if isinstance(value, Unknown) else value
 
 
 def _parts(node: Node) -> list[Node]:
@@ -79,10 +74,11 @@ def _parts(node: Node) -> list[Node]:
     return [*node.children, *default, *(node.conversions if isinstance(node, Measured) else ())]
 
 
-def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Any], object]) -> bool:
+def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Range], object] = _plain) -> bool:
+    """Prove that two lookups give cells of the same meaning for all keys."""
     if one.table is other.table:
         return True
-    columns = []
+    columns: list[Sequence[object]] = []
     for column, key in zip(one.table.keys, one.children, strict=True):
         named = [cell.value for lookup in (one, other) for row in lookup.table.rows for cell in row.values[column]]
         if key.constant and not key.type.series:
@@ -98,7 +94,7 @@ def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Any], object]) ->
     )
 
 
-def _cell(lookup: Lookup, keys: Sequence[Any], meaning: Callable[[Any], object]) -> object:
+def _cell(lookup: Lookup, keys: Sequence[object], meaning: Callable[[Range], object]) -> object:
     row = lookup.table.find(keys)
     cells = row.values[lookup.column] if row and lookup.column else ()
     if lookup.asks_if_listed:
@@ -106,15 +102,12 @@ def _cell(lookup: Lookup, keys: Sequence[Any], meaning: Callable[[Any], object])
     return [meaning(cell.value) for cell in cells]
 
 
-def _telling_values(value: Node, limits: Iterable[Any]) -> list[Rational] | None:
-    """Of the numbers that a value can be: the limits' ends, and one in each stretch between and beyond them."""
-    ends = [end for limit in limits for end in (limit.ends if type(limit) is Range else [limit])]
+def _telling_values(value: Node, limits: Sequence[object]) -> list[Number] | None:
+    """Pick one of the numbers that a value can be from each piece that the limits tell apart."""
+    ends = (end for limit in limits for end in as_range(limit).ends)
     if value.type.kind != "number" or any(type(end) is not Rational for end in ends):
         return None
-    ends = sorted({ZERO, *ends})
+    pieces = Partition(limits, possible_range(value)).pieces
     if grain := grain_of(value):
-        points = [Rational((end // grain.size + step) * grain.size) for end in ends for step in (-1, 0, 1)]
-    else:
-        points = [ends[0] - 1, *ends, *((low + high) / 2 for low, high in pairwise(ends)), ends[-1] + 1]
-    sign = sign_of(value)
-    return [point for point in points if not sign or point > 0 or (point == 0 and sign == "nonnegative")]
+        return [number for piece in pieces if (number := whole_sample(piece, grain.size)) is not None]
+    return list(map(sample, pieces))

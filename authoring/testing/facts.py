@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from poverka.authoring.testing.reach import roots
+from poverka.authoring.symbolic.reach import roots
 from poverka.authoring.testing.sweeps import decimal_text
 from poverka.engine.evaluate.checks import Guard
 from poverka.engine.evaluate.dependence import errata, live

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 from operator import is_not
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 
-from poverka.authoring.testing.domains import whole_numbers
-from poverka.authoring.testing.reach import row_name
+from poverka.authoring.symbolic.reach import row_name
 from poverka.authoring.testing.sweeps import decimal_text
+from poverka.authoring.testing.whole_numbers import WholeNumber, whole_numbers
 from poverka.engine.model.method import Method
 from poverka.engine.nodes.node import Node
 from poverka.grammar import syntax
@@ -38,13 +38,12 @@ class Mutant(NamedTuple):
         return self.old.span, self.new
 
     def applied_to(self, part: Part) -> Part:
-        """A copy with the change made, or the very same part if the change is not in it."""
+        """Make a copy with the change, or give the very same part if the change is not in it."""
         if part is self.old:
             return cast(Part, self.new)
-        if type(part) in (tuple, list):
-            items = cast(Sequence[Any], part)
-            changed = [self.applied_to(item) for item in items]
-            return cast(Any, type(part))(changed) if any(map(is_not, changed, items)) else part
+        if isinstance(part, tuple):
+            changed = tuple(map(self.applied_to, part))
+            return cast(Part, changed) if any(map(is_not, changed, part)) else part
         if not isinstance(part, syntax.Syntax | syntax.RuleFile):
             return part
         fields = {name: new for name, old in vars(part).items() if (new := self.applied_to(old)) is not old}
@@ -52,7 +51,7 @@ class Mutant(NamedTuple):
 
 
 def mutants(method: Method, nodes: Collection[Node]) -> Iterator[Mutant]:
-    """`nodes` are all that the method's checks are compiled to, and tell what each number stands for."""
+    """Make a method's mutants. `nodes` are all that its checks are compiled to, and tell what each number is."""
     whole = whole_numbers(nodes)
     versions = {node.formula.span for node in nodes if node.type.kind == "version"}
     rows = {id(row.statement): row_name(table, row) for table in method.declared.tables.values() for row in table.rows}
@@ -67,7 +66,7 @@ def mutants(method: Method, nodes: Collection[Node]) -> Iterator[Mutant]:
 
 
 def _changes(
-    old: syntax.Expression, whole: dict[Span, tuple[Rational, str]], versions: set[Span]
+    old: syntax.Expression, whole: dict[Span, WholeNumber], versions: set[Span]
 ) -> Iterator[syntax.Expression]:
     match old:
         case syntax.Number():

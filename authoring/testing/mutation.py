@@ -16,10 +16,10 @@ from copy import copy
 from dataclasses import replace
 from typing import Literal, get_args
 
+from poverka.authoring.symbolic.reach import compiled_checks, edition_conditions, reachable, roots
 from poverka.authoring.testing.equivalence import equivalent
 from poverka.authoring.testing.mismatches import mismatches
 from poverka.authoring.testing.mutants import Mutant, mutants
-from poverka.authoring.testing.reach import compiled_checks, edition_conditions, reachable, roots
 from poverka.authoring.testing.suites import Suite
 from poverka.authoring.testing.trials import Trial, check_record
 from poverka.common.data import PoverkaError
@@ -78,13 +78,13 @@ class _Edition:
         part = self._recompiled(mutant, rules)
         trials = () if part.declared.errors else self.trials(mutant.old.span)
         noticed = any(_notices(trial, _spliced(trial.result, part)) for trial in trials)
-        after = [] if noticed or not rules else list(compiled_checks(part))
+        after = [] if noticed or not rules else compiled_checks(part)
         if part.declared.errors or part.programs.errors():
             return "does not load"
         if noticed:
             return "noticed"
         before = (check for check in compiled_checks(self.method) if check.rule in rules)
-        return "no effect" if equivalent(_roots(before), _roots(after)) else "survived"
+        return "no effect" if equivalent(roots(*before), roots(*after)) else "survived"
 
     def _recompiled(self, mutant: Mutant, rules: set[Rule]) -> Method:
         """Cut the method down to `rules`, with the mutant in it."""
@@ -117,7 +117,7 @@ class _Edition:
 
     def loaded(self, mutant: Mutant) -> Method:
         amendments = [replace(one, statement=mutant.applied_to(one.statement)) for one in self.method.amendments]
-        return load(mutant.applied_to(self.method.files), amendments)
+        return load(list(map(mutant.applied_to, self.method.files)), amendments)
 
 
 def _spliced(result: Result, part: Method) -> Result:
@@ -126,10 +126,6 @@ def _spliced(result: Result, part: Method) -> Result:
     anew = {(check.scope, check.id): check for check in evaluate(part, result.record).checks}
     checks = [anew.get((check.scope, check.id), check) for check in result.checks]
     return replace(result, checks=checks, verdict=verdict_of(checks, result.problems))
-
-
-def _roots(checks: Iterable[CompiledCheck]) -> list[Node]:
-    return [root for check in checks for root in roots(check)]
 
 
 def _notices(trial: Trial, result: Result) -> bool:
@@ -176,7 +172,7 @@ class _Bench:
         except RuleError:
             return "does not load"
         before, after = (
-            [root for one in methods for root in (*edition_conditions(one), *_roots(compiled_checks(one)))]
+            [root for one in methods for root in (*edition_conditions(one), *roots(*compiled_checks(one)))]
             for methods in (mutated.keys(), mutated.values())
         )
         if next(iter(places.values())).owner.kind != "unit" and equivalent(before, after):
