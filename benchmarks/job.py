@@ -1,15 +1,17 @@
 """One job written for each engine: 15 range checks, three RSDs of 10 values and a detection limit.
 
-Each contestant takes records in the form that it works on, prepared beforehand, and gives every status and value.
+Each contestant is timed from a record's text to its results, through public calls only.
 """
 
 import json
 import random
 from collections.abc import Callable
-from math import sqrt
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import poverka
+
+RULES = Path(__file__).with_name("job.rules")
 RANGES = {
     "temperature": ("°C", 18, 28),
     "pressure": ("kPa", 84, 106.7),
@@ -35,14 +37,14 @@ Record = dict[str, Any]
 
 
 class Contestant(NamedTuple):
-    prepare: Callable[[Record], Any]
+    write: Callable[[Record], Any]  # gives the text that it takes; this alone is not timed
     run: Callable[[Any], Any]
     passed: Callable[[Any], list[bool]]  # from what `run` gave, to see that all agree
 
 
-def records(count: int) -> list[Record]:
-    """About one value in ten is out of its range."""
-    generator = random.Random(1)
+def records(count: int, seed: int) -> list[Record]:
+    """Invent records. About one value in ten is out of its range."""
+    generator = random.Random(seed)
 
     def figure(low: float, high: float) -> float:
         return float(f"{generator.uniform(low, high):.5g}")
@@ -59,30 +61,33 @@ def records(count: int) -> list[Record]:
 
 
 def _as_text(record: Record) -> dict[str, str]:
-    return {
-        name: f"{'; '.join(map(str, value)) if name in SERIES else value} {UNITS[name]}"
-        for name, value in record.items()
-    }
+    """Write each field as a record's file would hold it: `21.5 °C`, `3.2; 3.21; 3.19 min`."""
+    texts = {name: "; ".join(map(str, value)) if name in SERIES else value for name, value in record.items()}
+    return {name: f"{text} {UNITS[name]}" for name, text in texts.items()}
 
 
-def poverka(*, from_text: bool = False) -> Contestant:
-    from poverka import Checker
-    from poverka.engine.evaluate.run import evaluate
-    from poverka.engine.inputs.validation import validate
+def _as_record(record: Record) -> dict[str, str]:
+    return {"format": "1", "method": "job", **_as_text(record)}
 
-    method = Checker([Path(__file__).with_name("job.rules")]).catalog.method("job")
 
-    def passed(result: Any) -> list[bool]:
-        return [check.status == "pass" for check in result.checks]
+def poverka_result() -> Contestant:
+    """Get the `Result`, which holds every status and exact value."""
+    checker = poverka.Checker([RULES])
+    return Contestant(_as_record, checker.check, lambda result: [check.status == "pass" for check in result.checks])
 
-    if from_text:
-        return Contestant(_as_text, lambda texts: evaluate(method, validate(method, texts)), passed)
-    return Contestant(
-        lambda record: validate(method, _as_text(record)), lambda record: evaluate(method, record), passed
-    )
+
+def poverka_floats() -> Contestant:
+    """Get the `Result`, and take from it every value as a float in the unit of its limit."""
+    checker = poverka.Checker([RULES])
+
+    def run(record: dict[str, str]) -> list[tuple[bool, Any]]:
+        return [(check.status == "pass", check.value) for check in checker.check(record).checks]
+
+    return Contestant(_as_record, run, _statuses)
 
 
 def zen_engine() -> Contestant:
+    """Evaluate JSON of bare numbers, with the trace on. It knows no units."""
     import zen
 
     formulas = {name: f"{name} >= {low} and {name} <= {high}" for name, (_, low, high) in RANGES.items()}
@@ -108,21 +113,31 @@ def zen_engine() -> Contestant:
     )
 
 
-def _by_hand(
-    ranges: dict[str, Any], rsd_limits: dict[str, Any], least: Any, root: Callable[[Any], Any]
-) -> Callable[[Record], Any]:
-    def run(r: Record) -> list[tuple[bool, Any]]:
-        results = [(low <= r[name] <= high, r[name]) for name, (low, high) in ranges.items()]
-        for name, limit in rsd_limits.items():
-            first, *rest = values = r[name]
-            mean = sum(rest, first) / len(values)
-            first, *rest = [(value - mean) ** 2 for value in values]
-            rsd = root(sum(rest, first) / (len(values) - 1)) / mean
-            results.append((rsd <= limit, rsd))
-        found = 2 * r["noise"] * r["concentration"] * r["volume"] / (r["height"] * r["width"] * r["flow"])
-        return [*results, (found <= least, found)]
+def _by_hand(quantity: Callable[[float, str], Any], detection_limit: Any) -> Contestant:
+    """Do the job in Python, on whatever `quantity` makes of a number and its unit."""
+    ranges = {name: (quantity(low, unit), quantity(high, unit)) for name, (unit, low, high) in RANGES.items()}
 
-    return run
+    def read(text: str) -> list[Any]:
+        numbers, _, unit = text.rpartition(" ")
+        return [quantity(float(number), unit) for number in numbers.split(";")]
+
+    def run(texts: dict[str, str]) -> list[tuple[bool, Any]]:
+        series = {name: read(text) for name, text in texts.items()}
+        one = {name: values[0] for name, values in series.items()}
+        results = [(low <= one[name] <= high, one[name]) for name, (low, high) in ranges.items()]
+        for name, (_, _, percent) in SERIES.items():
+            rsd = _rsd(series[name])
+            results.append((rsd <= percent / 100, rsd))
+        least = 2 * one["noise"] * one["concentration"] * one["volume"] / (one["height"] * one["width"] * one["flow"])
+        return [*results, (least <= detection_limit, least)]
+
+    return Contestant(_as_text, run, _statuses)
+
+
+def _rsd(values: list[Any]) -> Any:
+    mean = sum(values[1:], values[0]) / len(values)
+    squares = [(value - mean) ** 2 for value in values]
+    return (sum(squares[1:], squares[0]) / (len(values) - 1)) ** 0.5 / mean
 
 
 def _statuses(results: list[tuple[bool, Any]]) -> list[bool]:
@@ -130,24 +145,15 @@ def _statuses(results: list[tuple[bool, Any]]) -> list[bool]:
 
 
 def plain_floats() -> Contestant:
-    ranges = {name: row[1:] for name, row in RANGES.items()}
-    limits = {name: row[2] / 100 for name, row in SERIES.items()}
-    return Contestant(dict, _by_hand(ranges, limits, DETECTION_LIMIT * 1e6, sqrt), _statuses)
+    """Do the job on floats, taking every unit on trust."""
+    return _by_hand(lambda number, _: number, DETECTION_LIMIT * 1e6)
 
 
 def pint_by_hand() -> Contestant:
-    """Each reading is a quantity already, so no unit is parsed or built while the clock runs."""
+    """Do the job on pint's quantities. Each unit's spelling is parsed only once."""
     import pint
 
     registry: Any = pint.UnitRegistry()
-    quantity, units = registry.Quantity, {name: registry.Unit(unit) for name, unit in UNITS.items()}
-
-    def prepare(record: Record) -> Record:
-        return {
-            name: [quantity(one, units[name]) for one in value] if name in SERIES else quantity(value, units[name])
-            for name, value in record.items()
-        }
-
-    ranges = {name: [quantity(end, units[name]) for end in row[1:]] for name, row in RANGES.items()}
-    limits = {name: quantity(row[2], "%") for name, row in SERIES.items()}
-    return Contestant(prepare, _by_hand(ranges, limits, quantity(DETECTION_LIMIT, "g/mL"), lambda x: x**0.5), _statuses)
+    units = {spelling: registry.Unit(spelling) for spelling in UNITS.values()}
+    limit = registry.Quantity(DETECTION_LIMIT, "g/mL")
+    return _by_hand(lambda number, spelling: registry.Quantity(number, units[spelling]), limit)

@@ -44,6 +44,19 @@ def test_any_executor_gives_the_same_results_in_the_same_order():
         assert processes.submit(abs, -1).result() == 1
 
 
+def test_a_dask_cluster_gives_the_same_results_and_stays_open():
+    distributed = pytest.importorskip("distributed")
+    with (
+        distributed.LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None) as cluster,
+        distributed.Client(cluster) as client,
+        distributed.get_task_stream(client) as tasks,
+    ):
+        audited = list(poverka.audit(RECORDS[:4], executor=client.get_executor()))
+        assert client.submit(abs, -1).result() == 1
+    assert audited == list(poverka.audit(RECORDS[:4]))
+    assert len(tasks.data) > 2
+
+
 def test_results_stream_without_the_whole_archive_being_taken_on(write, monkeypatch):
     for number in range(1000):
         Path(f"{number}.yaml").write_text("x")

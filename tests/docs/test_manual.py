@@ -60,6 +60,8 @@ def test_the_commands_of_a_page_run(page, folder, capsys):
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=name)
 def test_the_programs_of_a_page_run(page, folder):
     for program in blocks(page, "python"):
+        if "dask" in program:
+            pytest.importorskip("distributed")
         (folder / "program.py").write_text(program, "utf-8")
         assert subprocess.run([sys.executable, "program.py"], capture_output=True, check=True).stdout
 
