@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -52,10 +51,7 @@ class Unit:
         return Unit.of(tuple((Atom(symbols[name], ONE, ((name, 1),)), power) for name, power in dimension))
 
     def to_base(self, number: Rational) -> Rational:
-        return number * self.factor + self.offset
-
-    def all_to_base(self, numbers: Iterable[Rational]) -> tuple[Rational, ...]:
-        return tuple(map(self.to_base if self.offset else self.factor.__mul__, numbers))
+        return number * self.factor + self.offset if self.offset else number * self.factor
 
     def express(self, value: Any) -> Any:
         return (value - self.offset if self.offset else value) / self.factor

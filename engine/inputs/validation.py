@@ -31,7 +31,7 @@ def validate(
     """
     model = _MODELS.get(method)
     if model is None:
-        model = _MODELS[method] = record_model(method.inputs)
+        model = _MODELS[method] = record_model(method.inputs, method.units)
     builder = RecordBuilder(method, file, problems, files)
     model.validate_python(data, context=builder)
     refuse_doubtful_commas(builder)
