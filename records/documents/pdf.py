@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterator
 from contextlib import closing
+from dataclasses import replace
 from typing import NamedTuple
 
 from pypdfium2 import PdfDocument, PdfiumError, PdfPage, raw
@@ -18,7 +19,7 @@ from poverka.records.documents.layout.page import arrange, layout_budget
 from poverka.records.documents.pdfium.characters import UNKNOWN, Characters, read_characters
 from poverka.records.documents.pdfium.drawings import Drawings, read_drawings
 from poverka.records.documents.pdfium.page import page_marks
-from poverka.records.documents.pdfium.streams import measure_streams
+from poverka.records.documents.pdfium.streams import check_streams
 from poverka.records.documents.places import in_table, on_page
 from poverka.records.documents.refusals import DAMAGED, PICTURE, PROTECTED
 
@@ -29,12 +30,13 @@ _RECOGNISED = Text(
     "it is a scan; its recognised text is not read, since recognition mistakes signs and exponents",
     "это скан; распознанный текст не читается, так как распознавание искажает знаки и степени",
 )
-_OUTLINES = Text("its letters are drawn as curves, with no text to read", "буквы нарисованы кривыми, текста нет")
+_OUTLINES = Text("letters that are drawn as curves are not read", "буквы, нарисованные кривыми, не читаются")
 _UNMAPPED = Text("its fonts do not say which letters they print", "шрифты не сообщают, какие буквы они печатают")
 _SOME_UNMAPPED = Text(
     f"a font does not say which characters it prints; they are shown as {UNKNOWN}",
     f"шрифт не сообщает, какие знаки он печатает; они показаны как {UNKNOWN}",
 )
+_NO_TEXT = Text("the PDF has no text", "в файле PDF нет текста")
 _SLANTED = Text("slanting text is not read", "наклонная надпись не читается")
 
 
@@ -46,12 +48,15 @@ class _Budgets(NamedTuple):
 
 def read_pdf(content: bytes, file: str) -> Document:
     """Read each page's paragraphs and tables. A scan, and a protected or damaged file, is refused."""
-    measure_streams(content, Budget(limits.PDF_STREAM_BYTES, Text("bytes unpacked", "байт после распаковки"), file))
     budgets = _Budgets(
         Budget(limits.PRINTED_CHARACTERS, Text("characters", "знаков"), file),
         Budget(limits.PDF_DRAWINGS, Text("drawn objects", "графических объектов"), file),
         layout_budget(file),
     )
+    size = Budget(limits.PDF_STREAM_BYTES, Text("bytes unpacked", "байт после распаковки"), file)
+    is_cut_short = content.rfind(b"%%EOF") <= content.rfind(b"endobj")
+    if is_cut_short or not check_streams(content, size, replace(budgets.drawings)):
+        raise PoverkaError(DAMAGED, Location(file))
     try:
         with _PDFIUM, closing(PdfDocument(content)) as pdf:
             Budget(limits.DOCUMENT_PAGES, Text("pages", "страниц"), file).spend(len(pdf))
@@ -60,9 +65,9 @@ def read_pdf(content: bytes, file: str) -> Document:
     except PdfiumError as error:
         is_protected = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
         raise PoverkaError(PROTECTED if is_protected else DAMAGED, Location(file)) from None
-    if not any(page.blocks for page in pages):
-        reasons = (omission.reason for page in pages for omission in page.omissions if omission.hides_figures)
-        raise PoverkaError(next(reasons, Text("the PDF has no text", "в файле PDF нет текста")), Location(file))
+    if all(not page.blocks or Omission(on_page(file, page.number), _SCAN) in page.omissions for page in pages):
+        reasons = [omission.reason for page in pages for omission in page.omissions]
+        raise PoverkaError(_SCAN if PICTURE in reasons else next(iter(reasons), _NO_TEXT), Location(file))
     return Document(file, pages)
 
 
@@ -82,10 +87,11 @@ def _read_page(pdf: PdfDocument, number: int, file: str, budgets: _Budgets) -> P
             budgets.characters.spend(text.count_chars())
             characters = read_characters(text.raw, drawings)
         left, bottom, right, top = page.get_bbox()
+        shown_turn = page.get_rotation() // 90
     sheet, where = Box(left, -top, right, -bottom), on_page(file, number)
     if reason := _why_unreadable(characters, drawings, sheet):
         return Page(number, [], omissions=[Omission(where, reason)])
-    drafts = arrange(page_marks(characters.pieces, drawings, sheet), budgets.layout)
+    drafts = arrange(page_marks(characters.pieces, drawings, sheet, shown_turn), budgets.layout)
     blocks = placed(drafts, lambda _, table, row: in_table(file, number, table, row) if table else where)
     return Page(number, list(blocks), omissions=list(_omissions(characters, drawings, sheet, where)))
 
@@ -96,22 +102,23 @@ def _share(pictures: list[Box], sheet: Box) -> float:
 
 def _why_unreadable(characters: Characters, drawings: Drawings, sheet: Box) -> Text | None:
     text = "".join(piece.text for piece in characters.pieces)
-    covered = _share(drawings.pictures, sheet)
-    if covered > 0.3 and characters.unpainted > len(text):
+    if _share(drawings.pictures, sheet) > 0.3 and characters.unseen > len(text):
         return _RECOGNISED
-    if covered > 0.7 and len(text) < 250:  # a scanner's or a signature's stamp may be text
-        return _SCAN
-    if len(text) < 60 and len(drawings.scribbles) > 100:
+    if len(text) < 10 and len(drawings.scribbles) > 100:
         return _OUTLINES
-    if not text and drawings.pictures:
-        return _SCAN
-    return _UNMAPPED if text.count(UNKNOWN) > 0.2 * len(text) else None
+    is_rubbish = len(text) > 100 and sum(map(text.count, "!$&'@[\\]^`{}")) > 0.1 * len(text) and len(set(text)) > 30
+    return _UNMAPPED if is_rubbish or text.count(UNKNOWN) > 0.2 * len(text) else None
 
 
 def _omissions(characters: Characters, drawings: Drawings, sheet: Box, where: Location) -> Iterator[Omission]:
-    if any(UNKNOWN in piece.text for piece in characters.pieces):
+    text, covered = "".join(piece.text for piece in characters.pieces), _share(drawings.pictures, sheet)
+    if UNKNOWN in text:
         yield Omission(where, _SOME_UNMAPPED)
-    if _share(drawings.pictures, sheet) > 0.08:
+    if (covered > 0.7 and len(text) < 250) or (covered > 0.4 and len(text) < 10):  # a scan may bear a stamp of text
+        yield Omission(where, _SCAN)
+    elif covered > 0.08:
         yield Omission(where, PICTURE, hides_figures=False)
-    if any(map(str.isdigit, characters.slanted)):
+    if len(drawings.scribbles) > max(100, len(text)):
+        yield Omission(where, _OUTLINES, hides_figures=False)
+    if characters.slanted.strip():
         yield Omission(where, _SLANTED, hides_figures=False)

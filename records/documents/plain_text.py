@@ -119,7 +119,7 @@ def _typed(lines: list[_Line], margin: float, budget: Budget) -> Iterator[Paragr
 
 def _pieces(text: str, baseline: float) -> Iterator[Piece]:
     """Marks take no room, but what follows a wide gap or a bar stays where it was typed."""
-    for stretch in re.finditer(r"[|│]|[^\s|│]+(?:\s[^\s|│]+)*", text):
+    for stretch in re.finditer(r"\S+(?:\s[^\s|│]\S*)*", text):
         column = stretch.start()
         for run in styled(stretch[0]):
             for word in re.finditer(r"\S+", run.text):

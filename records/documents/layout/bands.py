@@ -38,14 +38,14 @@ def mark_bands(rows: list[Row], stacks: list[list[Rule]]) -> None:
 
 def _is_hemmed(upper: Rule, lower: Rule, rows: list[Row]) -> bool:
     """Whether the lines fill the room between the rules."""
-    first, last = rows[0].line, rows[-1].line
-    is_near = first.baseline - upper.level < 2.2 * first.size and lower.level - last.baseline < 1.5 * last.size
-    return is_near and all(upper.start - 3 < row.line.left and row.line.right < upper.end + 3 for row in rows)
+    first = rows[0].line
+    is_near = first.baseline - upper.level < 2.2 * first.size and lower.level - rows[-1].bottom < 1.5 * first.size
+    return is_near and all(upper.start - 3 < row.left and row.right < upper.end + 3 for row in rows)
 
 
 def _is_band(upper: Rule, lower: Rule, rows: list[Row]) -> bool:
     if not any(len(row.phrases) > 1 for row in rows) or not _is_hemmed(upper, lower, rows):
         return False
     sizes = [row.line.size for row in rows]
-    is_close = all(b.line.baseline - a.line.baseline < 2.4 * a.line.size for a, b in pairwise(rows))
+    is_close = all(one.pitch_to(other) < 2.4 for one, other in pairwise(rows))
     return is_close and min(sizes) > 0.85 * max(sizes)  # smaller type is the caption of a blank

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from typing import Generic, TypeVar
 
 from poverka.records.documents.layout.budget import Budget
-from poverka.records.documents.layout.marks import Box, Rule, Rules
+from poverka.records.documents.layout.marks import Box, Piece, Rule, Rules
 
 _TOUCH = 2.6  # rules this near each other meet, or are one double rule
 _Member = TypeVar("_Member", bound=Hashable)
@@ -60,6 +60,7 @@ def find_grids(horizontal: Rules, vertical: Rules, budget: Budget) -> Iterator[G
             budget.spend(bisect_right(horizontal.levels, high) - bisect_right(horizontal.levels, low))
             for rule in horizontal.within(low, high, upright.level - _TOUCH, upright.level + _TOUCH):
                 groups.join((True, upright), (False, rule))
+    _join_open_rows(groups, vertical)
     for group in groups:
         across = [rule for is_upright, rule in group if not is_upright]
         down = [rule for is_upright, rule in group if is_upright]
@@ -67,6 +68,39 @@ def find_grids(horizontal: Rules, vertical: Rules, budget: Budget) -> Iterator[G
         if len(columns.levels) > 2 and len(rows.levels) > 1:
             budget.spend(len(rows.levels) * len(columns.levels))
             yield Grid(columns.levels, rows.levels, _cells(rows, columns))
+
+
+def _join_open_rows(groups: _Groups[tuple[bool, Rule]], vertical: Rules) -> None:
+    """Where a table has no side borders, a row of one merged cell leaves the rules above and below it unconnected."""
+    across = (rule for group in groups for is_upright, rule in group if not is_upright)
+    for upper, lower in pairwise(sorted(across, key=lambda rule: (round(rule.start), round(rule.end), rule.level))):
+        is_next = abs(upper.start - lower.start) + abs(upper.end - lower.end) < 2 and 0 < lower.level - upper.level < 28
+        if is_next and not any(
+            vertical.within(upper.start - _TOUCH, upper.start + _TOUCH, upper.level - 1, lower.level)
+        ):
+            groups.join((False, upper), (False, lower))
+
+
+def with_side_columns(grid: Grid, pieces: list[Piece]) -> Grid:
+    """Add the labels or units that stand beside the rows without borders, as they do in a spreadsheet's form."""
+    beside = [piece for piece in pieces if not grid.xs[0] <= piece.start[0] <= grid.xs[-1]]
+    rows = [bisect_right(grid.ys, piece.start[1]) - 1 for piece in beside]
+    if not beside or 2 * len(set(rows)) < len(grid.ys) - 2:
+        return grid
+    if any(
+        bisect_right(grid.ys, piece.baseline) != bisect_right(grid.ys, piece.baseline - piece.size / 2)
+        for piece in beside
+    ):
+        return grid  # a text that runs past the table by itself
+    left, right = min(piece.start[0] for piece in beside), max(piece.start[0] for piece in beside)
+    before, after = [left - 6] * (left < grid.xs[0]), [right + 6] * (right > grid.xs[-1])
+    xs = [*before, *grid.xs, *after]
+    cells = {(row, column + len(before)): box for (row, column), box in grid.cells.items()}
+    for (row, (top, bottom)), column in product(
+        enumerate(pairwise(grid.ys)), [0] * len(before) + [len(xs) - 2] * len(after)
+    ):
+        cells[row, column] = Box(xs[column], top, xs[column + 1], bottom)
+    return Grid(xs, grid.ys, cells)
 
 
 def _with_borders(rules: list[Rule], crossing: list[Rule]) -> Rules:

@@ -153,7 +153,8 @@ def _line(pieces: list[Piece], rules: Rules, cell: Box) -> Line:
     for piece, runs in ((piece, [piece.style._replace(text=piece.text)]) for piece in pieces):
         gap = (piece.left - words[-1].right) / max(piece.size, main.size) if words else math.inf
         is_script = piece.style.raised or piece.style.lowered
-        if gap > (0.65 if is_script else _SPACE) or (piece.spaced and not is_script):
+        is_decimal = gap < 0.2 and piece.text[0].isdigit() and words[-1].runs[-1].text.endswith(",")  # in an equation
+        if (gap > (0.65 if is_script else _SPACE) and not is_decimal) or (piece.spaced and not is_script):
             words.append(Span(piece.left, piece.right, runs))
         else:
             words[-1].runs += runs
@@ -183,12 +184,13 @@ def _decorate(pieces: list[Piece], rules: list[Rule], main: Piece) -> None:
         covered = letters[bisect_left(middles, rule.start) : bisect_right(middles, rule.end)]
         # A cell's border or a form's blank lies lower than an underline, and is longer than the words above it.
         fits = covered and (rule.end - rule.start) - (covered[-1].right - covered[0].left) < 0.8 * main.size
+        is_fraction = all(letter.style.raised or letter.style.lowered for letter in covered)
         for letter in covered:
             depth = (rule.level - main.baseline) / main.size
             own_depth = (rule.level - letter.baseline) / letter.size
             if -0.02 < (depth if letter.style.raised else own_depth) < (0.4 if fits else 0.19):
                 letter.style = letter.style._replace(underlined=True)
-            elif -0.55 < own_depth < -0.12 or -0.55 < depth < -0.12:
+            elif -0.55 < own_depth < -0.12 or (-0.55 < depth < -0.12 and not is_fraction):
                 letter.style = letter.style._replace(struck=True)
     pieces[:] = letters
 

@@ -10,11 +10,12 @@ from poverka.records.documents.layout.budget import Budget
 from poverka.records.documents.layout.drafts import Draft, Entry
 from poverka.records.documents.layout.flow import flow
 from poverka.records.documents.layout.frames import draw_frames
-from poverka.records.documents.layout.grids import find_grids
+from poverka.records.documents.layout.grids import find_grids, with_side_columns
 from poverka.records.documents.layout.lines import find_lines, phrase
 from poverka.records.documents.layout.marks import Marks, Piece, Rules
 from poverka.records.documents.layout.phrases import cut_lines
 from poverka.records.documents.layout.ruled import ruled_tables, turned_lines
+from poverka.records.documents.layout.stacks import interleaved
 
 
 def layout_budget(file: str) -> Budget:
@@ -31,9 +32,12 @@ def arrange(marks: Marks, budget: Budget) -> list[Draft]:
     drafts: list[Draft] = []
     taken: set[Piece] = set()
     # A table inside another takes its text first.
-    for grid in sorted(find_grids(rules, Rules(marks.vertical), budget), key=lambda one: one.box.width):
+    grids = sorted(find_grids(rules, Rules(marks.vertical), budget), key=lambda one: one.box.width)
+    for grid in grids:
         level = chains[bisect_left(heights, grid.box.top) : bisect_right(heights, grid.box.bottom)]
-        budget.spend(len(level))
+        budget.spend(len(level) + len(grids))
+        if not any(other.ys[0] < grid.ys[-1] and grid.ys[0] < other.ys[-1] for other in grids if other is not grid):
+            grid = with_side_columns(grid, [chain[0] for chain in level if not chain[0].turn])
         tables, held = ruled_tables(grid, [chain for chain in level if chain[0] not in taken], strokes, typed)
         drafts += tables
         taken |= held
@@ -41,7 +45,7 @@ def arrange(marks: Marks, budget: Budget) -> list[Draft]:
     loose = [piece for piece in marks.pieces if piece not in taken]
     lines = find_lines([piece for piece in loose if not piece.turn], strokes)
     margin = max([marks.margin, *(line.right for line in lines)])
-    rows = cut_lines(lines, max((line.right for line in lines), default=0))
+    rows = list(interleaved(cut_lines(lines)))
     stacks = band_edges(rules, marks.shades)
     budget.spend(len(stacks) * len(rows))
     mark_bands(rows, stacks)

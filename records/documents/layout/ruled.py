@@ -24,7 +24,14 @@ class _Filled:
 
     @property
     def runs(self) -> list[Run]:
-        return strung([phrase(line.words).runs for line in (*self.lines, *self.turned)], "\n")
+        return strung([_line_runs(line) for line in (*self.lines, *self.turned)], "\n")
+
+
+def _line_runs(line: Line) -> list[Run]:
+    """A wide gap between two figures is a tab, so that they never read as one."""
+    pairs = enumerate(pairwise(line.words), 1)
+    wide = (at for at, (a, b) in pairs if b.left - a.right > 1.5 * line.size and (a.text[-1] + b.text[0]).isdigit())
+    return strung([phrase(line.words[start:end]).runs for start, end in pairwise([0, *wide, len(line.words)])], "\t")
 
 
 def ruled_tables(grid: Grid, chains: list[list[Piece]], rules: Rules, typed: bool) -> tuple[list[Draft], set[Piece]]:

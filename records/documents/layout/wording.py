@@ -30,6 +30,11 @@ def continues(text: str) -> bool:
     return (text[0].islower() and text[1:2] != ")") or text[0] in "(%°"
 
 
+def is_long_label(text: str) -> bool:
+    """Whether a line in lower case right under it is most likely its rest."""
+    return text[0].isupper() and len(text) > 12
+
+
 def is_unfinished(text: str) -> bool:
     return (
         _OPEN_END.search(text[-12:]) is not None

@@ -2,7 +2,7 @@
 
 from collections import defaultdict, deque
 from collections.abc import Iterator
-from ctypes import addressof, c_float, c_int, c_uint
+from ctypes import addressof, c_float, c_int, c_uint, create_string_buffer
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
@@ -19,7 +19,7 @@ WHITE = (255, 255, 255)
 
 _THIN = 3.2  # a filled rectangle up to this thickness is a line
 _TICK_BOX = (4.5, 21)
-_MOST_SLANTS = 40  # a path with more is a curve
+_MOST_SLANTS = 60  # a path with more is a curve
 _STRIP = 16
 
 
@@ -28,6 +28,18 @@ class Fill(NamedTuple):
     colour: Colour | None  # None for a picture or a gradient
     order: int
     covers: bool = False  # nothing printed before it shows through
+
+
+class _Outline(NamedTuple):
+    box: Box
+    sides: list[Box]  # the horizontal and vertical ones
+    is_square: bool  # it has no others
+    is_rounded: bool
+
+    @property
+    def is_tick_box(self) -> bool:
+        width, height = self.box.width, self.box.height
+        return len(self.sides) > 2 and _TICK_BOX[0] < width < _TICK_BOX[1] and abs(width - height) < 0.15 * width
 
 
 @dataclass(slots=True)
@@ -64,10 +76,20 @@ def read_drawings(page: Handle, budget: Budget) -> Drawings:
             _read_path(handle, matrix, order, drawings, budget)
         else:
             box = _bounds(handle, matrix)
-            drawings.add_fill(Fill(box, None, order))
+            drawings.add_fill(Fill(box, None, order, covers=kind == raw.FPDF_PAGEOBJ_IMAGE and _is_scan(handle, box)))
             if kind == raw.FPDF_PAGEOBJ_IMAGE:
                 (drawings.lines if min(box.width, box.height) < 1.6 else drawings.pictures).append(box)
     return drawings
+
+
+def _is_scan(image: Handle, box: Box) -> bool:
+    """Whether a picture is large, and packed as scanners do. Any other may well be transparent."""
+    name = create_string_buffer(32)
+    raw.FPDFImageObj_GetImageFilter(image, raw.FPDFImageObj_GetImageFilterCount(image) - 1, name, len(name))
+    is_opaque = name.value.startswith((b"DCT", b"JPX", b"CCITT", b"JBIG2")) and not raw.FPDFPageObj_HasTransparency(
+        image
+    )
+    return is_opaque and min(box.width, box.height) > 400
 
 
 def address(handle: Handle) -> int:
@@ -128,36 +150,55 @@ def _read_path(handle: Handle, outer: PdfMatrix, order: int, drawings: Drawings,
     figures = _figures(handle, _matrix(handle).multiply(outer), budget)
     if not figures:
         drawings.scribbles.append(_bounds(handle, outer))
+    if fill_opacity and len(figures) == 2 and _is_frame(*map(_around, figures)):
+        figures, stroke, stroke_opacity, fill_opacity = figures[:1], fill, fill_opacity, 0
     for points in figures:
-        box = _around(points)
-        sides = [_around([a, b]) for a, b in pairwise(points) if _is_straight(a, b)]
-        is_square = len(sides) == len(points) - 1 or _is_rounded(box, sides)
-        if stroke_opacity and _shows(stroke, box, drawings):
-            _add_outline(box, sides, is_square, drawings)
-        if not fill_opacity:
-            continue
-        if min(box.width, box.height) < _THIN:
-            if _shows(fill, box, drawings) and (is_square or max(box.width, box.height) > 12):
-                drawings.lines.append(box)
-            continue
-        is_plain = len(figures) == 1 and is_square and len(points) < 6 and not _is_clipped(handle)
-        covers = is_plain and fill == WHITE and not raw.FPDFPageObj_HasTransparency(handle)
-        drawings.add_fill(Fill(box, fill if is_plain else None, order, covers))
-        if not is_alike(fill, WHITE):
-            (drawings.shades if is_square else drawings.scribbles).append(box)
+        outline = _outline(points)
+        if stroke_opacity:
+            _add_stroke(outline, stroke, drawings)
+        if fill_opacity:
+            is_plain = len(figures) == 1 and outline.is_square and len(points) < 6 and not _is_clipped(handle)
+            covers = is_plain and fill == WHITE and not raw.FPDFPageObj_HasTransparency(handle)
+            _add_fill(outline, fill, Fill(outline.box, fill if is_plain else None, order, covers), drawings)
 
 
-def _is_rounded(box: Box, sides: list[Box]) -> bool:
-    return len(sides) > 3 and sum(side.width + side.height for side in sides) > 1.5 * (box.width + box.height)
+def _outline(points: list[Point]) -> _Outline:
+    box = _around(points)
+    sides = [_around([a, b]) for a, b in pairwise(points) if _is_straight(a, b)]
+    long = [side for side in sides if side.width > 0.4 * box.width or side.height > 0.4 * box.height]
+    is_square = len(sides) == len(points) - 1
+    return _Outline(box, sides, is_square, is_rounded=not is_square and len(long) == 4)
 
 
-def _add_outline(box: Box, sides: list[Box], is_square: bool, drawings: Drawings) -> None:
-    if not is_square and max(box.width, box.height) < 2 * _TICK_BOX[1]:
+def _is_frame(one: Box, other: Box) -> bool:
+    """Whether what is filled is the thin border between two outlines."""
+    return min(one.width, one.height) > _THIN and all(0 < abs(a - b) < _THIN for a, b in zip(one, other, strict=True))
+
+
+def _add_stroke(outline: _Outline, colour: Colour, drawings: Drawings) -> None:
+    box = outline.box
+    if not (outline.is_square or outline.is_rounded) and max(box.width, box.height) < 2 * _TICK_BOX[1]:
         drawings.scribbles.append(box)
-    elif len(sides) > 2 and _TICK_BOX[0] < box.width < _TICK_BOX[1] and abs(box.width - box.height) < 0.15 * box.width:
+    elif _shows(colour, box, drawings):
+        if outline.is_tick_box:
+            drawings.squares.append(box)
+        else:
+            drawings.lines += outline.sides
+
+
+def _add_fill(outline: _Outline, colour: Colour, fill: Fill, drawings: Drawings) -> None:
+    box = outline.box
+    if min(box.width, box.height) < _THIN:
+        if _shows(colour, box, drawings) and (outline.is_square or max(box.width, box.height) > 12):
+            drawings.lines.append(box)
+        return
+    drawings.add_fill(fill)
+    if is_alike(colour, WHITE):
+        return
+    if outline.is_rounded and outline.is_tick_box:  # as a browser draws a ticked one
         drawings.squares.append(box)
     else:
-        drawings.lines += sides
+        (drawings.shades if outline.is_square or outline.is_rounded else drawings.scribbles).append(box)
 
 
 def _shows(colour: Colour, box: Box, drawings: Drawings) -> bool:

@@ -10,11 +10,12 @@ _TICKS = frozenset("✓✔✕✖✗✘√×xXхХvV+●■")
 _USUAL_MARGINS = 30  # by so much may the right margin be wider than the left
 
 
-def page_marks(pieces: list[Piece], drawings: Drawings, sheet: Box) -> Marks:
+def page_marks(pieces: list[Piece], drawings: Drawings, sheet: Box, shown_turn: int) -> Marks:
+    """`shown_turn` is the direction that a viewer shows upright. It prevails unless little text runs that way."""
     pieces = [piece for piece in pieces if sheet.holds(*piece.start)]
     directions: Counter[int] = Counter()
     for piece in pieces:
-        directions[piece.turn] += len(piece.text)
+        directions[piece.turn] += len(piece.text) * (5 if piece.turn == shown_turn else 1)
     turn = max(directions, key=lambda one: directions[one], default=0)
     for piece in pieces:
         piece.turn = (piece.turn - turn) % 4
