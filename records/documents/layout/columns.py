@@ -32,12 +32,19 @@ def find_columns(rows: list[Row]) -> tuple[list[Column], list[list[Slot]]]:
     """A phrase that reaches over a gap of another line spans columns. The rest make them, where they overlap."""
     spans = [list(row.phrases) for row in rows]
     for upper, lower, row in reversed(list(zip(spans[:3], spans[1:], rows, strict=False))):
-        if len(upper) < len(lower) and not any(is_figure(span.text) for span in upper):
+        if _has_fewer_headings(upper, lower):
             _widen_headings(upper, lower, row.line.size)
     bridges = _bridge_test(spans)
     narrow = [(span, number) for number, row in enumerate(spans) for span in row if not bridges(span)]
     columns = _paired(_overlapping(narrow)) or [Column(-math.inf, math.inf, set())]
     return columns, [_slots(row, columns) for row in spans]
+
+
+def _has_fewer_headings(upper: list[Span], lower: list[Span]) -> bool:
+    """Whether some heading must serve several columns. The first column may be missing from either line."""
+    count = len(upper) - (upper[0].right < lower[0].left and not any(is_figure(span.text) for span in lower))
+    needed = len(lower) - (lower[0].right < upper[0].left and not is_figure(lower[0].text))
+    return count < needed and not any(is_figure(span.text) for span in upper)
 
 
 def _widen_headings(upper: list[Span], lower: list[Span], size: float) -> None:

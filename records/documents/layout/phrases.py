@@ -11,13 +11,14 @@ from poverka.records.documents.layout.lines import Line, Span, phrase
 from poverka.records.documents.layout.wording import is_bullet, is_figure, is_numbering
 
 # In the size of the type. A typewriter's space is 0.6.
-_WIDE = 1.5
+_WIDE = 1.05
+_WIDE_IF_TYPED = 1.5
 _NARROW = 0.68
 _ALIGNED = 0.15
 
 _SENTENCE_END = re.compile(r"[^\W\d]{5}[.,;]$")
 # After a whole number, three digits may be its thousands.
-_FIGURES = re.compile(r"(?:\d+ (?!\d{3}\b))?[-−+]?\d+[.,]\d+(?: [-−+]?\d+[.,]\d+)+")
+_FIGURES = re.compile(r"(?:\d+ (?!\d{3}\b))?[-−+]?\d+[.,]\d+(?: [-−+]?\d+[.,]\d+)*")
 
 
 @dataclass(eq=False, slots=True)
@@ -104,13 +105,15 @@ def _stretched_space(line: Line, widths: list[float]) -> float:
 
 def _parts_columns(line: Line, at: int, others: list[tuple[Line, list[int]]]) -> bool:
     before, after = line.words[at - 1], line.words[at]
-    if after.left - before.right > _WIDE * line.size or (is_figure(before.text) and is_figure(after.text)):
+    is_typed = abs((after.right - after.left) / len(after.text) / line.size - 0.6) < 0.004
+    wide = line.size * (_WIDE_IF_TYPED if is_typed else _WIDE)
+    if after.left - before.right > wide or (is_figure(before.text) and is_figure(after.text)):
         return True
     for other, gaps in others:
         found = bisect_left(gaps, before.right, key=lambda gap: other.words[gap].left)
         if found < len(gaps) and abs(other.baseline - line.baseline) < 4 * line.size:
             left, right = other.words[gaps[found] - 1].right, other.words[gaps[found]].left
-            is_wide = right - left > _WIDE * line.size
+            is_wide = right - left > wide
             is_aligned = abs(right - after.left) < _ALIGNED * line.size and not _SENTENCE_END.search(before.text)
             if left < after.left and (is_wide or is_aligned):
                 return True
@@ -129,7 +132,7 @@ def _bare_rows(lines: list[Line], gaps: list[list[int]]) -> set[int]:
     counts = (len(line.words) if _FIGURES.fullmatch(line.text) else 0 for line in lines)
     for count, group in groupby(enumerate(counts), key=lambda one: one[1]):
         numbers = [number for number, _ in group]
-        if count and len(numbers) > 1:
+        if count > 1 and len(numbers) > 1:
             above = numbers[0] - 1
             is_heading = above >= 0 and len(lines[above].words) == count and not gaps[numbers[0]]
             rows.update(numbers, [above] * is_heading)

@@ -131,7 +131,8 @@ def _cut(cell: _Filled, tops: list[float]) -> Iterator[_Filled]:
 
 
 def _table(cells: list[_Filled], empty: list[Box]) -> Draft:
-    boxes = [cell.box for cell in cells] + [box for box in empty if min(box.width, box.height) > 5]
+    top = min(cell.box.top for cell in cells)
+    boxes = [cell.box for cell in cells] + [box for box in empty if min(box.width, box.height) > 5 and box.top >= top]
     xs, ys = sorted({box.left for box in boxes}), sorted({box.top for box in boxes})
     entries = []
     for cell in cells:

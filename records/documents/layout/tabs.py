@@ -62,7 +62,8 @@ def stripped(runs: list[Run]) -> list[Run]:
 def keeps_places(rows: list[list[Field]]) -> bool:
     """Whether each tab parts two cells, as in a copied table; else tabs are repeated until the text looks aligned."""
     filled = [[at for at, field in enumerate(row) if field] for row in rows]
-    if len({len(one) for one in filled}) == 1 and len({one[-1] for one in filled if one}) > 1:
+    used = sorted({at for one in filled for at in one})
+    if not any(one in (used, used[1:]) for one in filled):
         return False
     return len({len(row) for row in rows}) == 1 or all(one[-1] - one[0] < len(one) for one in filled if one)
 

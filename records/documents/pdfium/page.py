@@ -43,9 +43,7 @@ def _add_tick_boxes(marks: Marks, squares: list[Box], scribbles: list[Box]) -> l
     if not squares or len(squares) > 300:
         return squares
     pieces = sorted(marks.pieces, key=_height)
-    middles = sorted(
-        ((box.top + box.bottom) / 2, (box.left + box.right) / 2) for box in scribbles + marks.shades if box.width < 30
-    )
+    strokes = sorted((box for box in scribbles if box.width < 30), key=_middle)
     cells, ticks = [], set()
     for box in dict.fromkeys(squares):
         level = pieces[bisect_left(pieces, box.top, key=_height) : bisect_right(pieces, box.bottom, key=_height)]
@@ -55,12 +53,21 @@ def _add_tick_boxes(marks: Marks, squares: list[Box], scribbles: list[Box]) -> l
             cells.append(box)
             continue
         label = min(beside, key=lambda piece: min(abs(piece.left - box.right), abs(box.left - piece.right)))
-        drawn = middles[bisect_left(middles, (box.top, 0)) : bisect_right(middles, (box.bottom, 0))]
-        text = "☒" if inside or any(box.holds(x, y) for y, x in drawn) else "☐"
+        drawn = strokes[bisect_left(strokes, box.top, key=_middle) : bisect_right(strokes, box.bottom, key=_middle)]
+        is_ticked = inside or any(_is_tick(stroke, box) for stroke in drawn)
+        text = "☒" if is_ticked else "☐"
         marks.pieces.append(Piece(text, [box.left, box.right], label.baseline, label.size, spaced=True))
         ticks.update(inside)
     marks.pieces = [piece for piece in marks.pieces if piece not in ticks]
     return cells
+
+
+def _is_tick(stroke: Box, square: Box) -> bool:
+    return square.holds((stroke.left + stroke.right) / 2, _middle(stroke))
+
+
+def _middle(box: Box) -> float:
+    return (box.top + box.bottom) / 2
 
 
 def _height(piece: Piece) -> float:
