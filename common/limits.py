@@ -56,4 +56,4 @@ DOCUMENT_NESTING = 20  # tables within tables
 PRINTED_CHARACTERS = 1_000_000  # of a PDF or a plain text
 PDF_STREAM_BYTES = 40_000_000  # unpacked, without pictures
 PDF_DRAWINGS = 500_000  # texts, lines, fills and pictures
-LAYOUT_STEPS = 2_000_000  # cells, crossings of rules, and words level with a table
+LAYOUT_STEPS = 600_000  # cells, crossings of rules, and words level with a table

@@ -23,7 +23,10 @@ def _printed(random: Random) -> bytes:
     content = io.BytesIO()
     canvas = Canvas(content, pageCompression=0, invariant=True)
     for _ in range(random.choice((5, 40, 300))):
-        x, y = 50 + random.choice((10, 50)) * random.randrange(8), 700 - random.choice((3, 7, 14)) * random.randrange(20)
+        x, y = (
+            50 + random.choice((10, 50)) * random.randrange(8),
+            700 - random.choice((3, 7, 14)) * random.randrange(20),
+        )
         width, height = random.choice((0, 0.5, 9, 50, 350)), random.choice((0, 0.5, 9, 14, 140))
         canvas.saveState()
         canvas.translate(x, y)
@@ -54,7 +57,9 @@ def _hold_to_the_model(document: Document) -> None:
 def pdf(random: Random, folder: Path) -> None:
     content = _printed(random)
     if random.random() < 0.5:
-        content = re.sub(rb"[\d.]+", lambda old: random.choice(_OPERANDS) if random.random() < 0.01 else old[0], content)
+        content = re.sub(
+            rb"[\d.]+", lambda old: random.choice(_OPERANDS) if random.random() < 0.01 else old[0], content
+        )
     elif random.random() < 0.3:
         content = mutations.binary(random, content)
     (folder / "input.pdf").write_bytes(content)

@@ -13,6 +13,7 @@ import formulas
 import mutations
 import office
 import openpyxl
+import printed
 
 import poverka
 from poverka.authoring.lint.linter import lint
@@ -148,5 +149,6 @@ def exports(random: Random, folder: Path) -> None:
 
 
 TARGETS: dict[str, Callable[[Random, Path], None]] = {
-    one.__name__: one for one in (rules, numbers, records, exports, office.word, office.sheets, office.web)
+    one.__name__: one
+    for one in (rules, numbers, records, exports, office.word, office.sheets, office.web, printed.pdf, printed.text)
 }

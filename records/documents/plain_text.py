@@ -39,6 +39,7 @@ def read_plain_text(content: bytes, file: str) -> Document:
     characters.spend(len(content) // 4)
     text = decode(content, file)
     characters.spend(len(text) - len(content) // 4)
+    Budget(limits.DOCUMENT_PAGES, Text("pages", "страниц"), file).spend(text.count("\f"))
     budget = layout_budget(file)
     pages: list[Page] = []
     first = 1

@@ -151,15 +151,22 @@ def _line(pieces: list[Piece], rules: Rules, cell: Box) -> Line:
     _decorate(pieces, [rule for rule in near if rule.start > cell.left - 3 or rule.end < cell.right + 3], main)
     words: list[Span] = []
     for piece, runs in ((piece, [piece.style._replace(text=piece.text)]) for piece in pieces):
-        gap = (piece.left - words[-1].right) / max(piece.size, main.size) if words else math.inf
-        is_script = piece.style.raised or piece.style.lowered
-        is_decimal = gap < 0.2 and piece.text[0].isdigit() and words[-1].runs[-1].text.endswith(",")  # in an equation
-        if (gap > (0.65 if is_script else _SPACE) and not is_decimal) or (piece.spaced and not is_script):
+        gap = (piece.left - words[-1].right) / max(piece.size, main.size) if words else 0
+        if not words or _is_new_word(piece, gap, words[-1].runs[-1].text[-1]):
             words.append(Span(piece.left, piece.right, runs))
         else:
             words[-1].runs += runs
             words[-1].right = max(words[-1].right, piece.right)
     return Line(words, main.baseline, main.size)
+
+
+def _is_new_word(piece: Piece, gap: float, before: str) -> bool:
+    if piece.style.raised or piece.style.lowered:
+        return gap > 0.65
+    if piece.spaced or (gap < -0.5 and before.isalnum() and piece.text[0].isalnum()):  # one text runs over another
+        return True
+    is_decimal = before == "," and piece.text[0].isdigit()  # an equation leaves a thin space there
+    return gap > (0.2 if is_decimal else _SPACE)
 
 
 def _printed_once(pieces: list[Piece]) -> list[Piece]:

@@ -83,7 +83,7 @@ def _column_gaps(lines: list[Line]) -> list[list[int]]:
 
 def _is_row_of_figures(line: Line, gaps: list[int], count: int) -> bool:
     """Whether the evenly spaced words above it are rather its headings."""
-    return len(gaps) == count and 2 * sum(is_figure(word.text) for word in line.words) >= len(line.words)
+    return len(gaps) - count in (0, 1) and 2 * sum(is_figure(line.words[at].text) for at in gaps) > len(gaps)
 
 
 def _stretched_space(line: Line, widths: list[float]) -> float:

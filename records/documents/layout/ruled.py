@@ -79,7 +79,7 @@ def _with_hidden_rows(cells: list[_Filled], typed: bool) -> list[_Filled]:
     found = []
     for row in rows.values():
         row.sort(key=lambda cell: cell.box.left)
-        tops = _row_tops(row, typed)
+        tops = sorted({top for top in _row_tops(row, typed) if row[0].box.top < top < row[0].box.bottom})
         found += [part for cell in row for part in _cut(cell, tops)] if tops else row
     return found
 

@@ -42,7 +42,7 @@ def _entries(tiers: list[_Tier]) -> list[Entry]:
             runs, width = [slot.span.runs for slot in lines], max(slot.last for slot in lines) - column + 1
             if above := entries.get(id(runs[0])):
                 above.runs = strung([above.runs, *runs[1:]], "\n")
-                above.height += 1
+                above.height += (above.row + above.height, above.column, above.width) == (number, column, width)
             else:
                 entries[id(runs[0])] = Entry(strung(runs, "\n"), tier.first.line.baseline, number, column, width=width)
     return list(entries.values())

@@ -157,6 +157,7 @@ def _read_path(handle: Handle, outer: PdfMatrix, order: int, drawings: Drawings,
         if stroke_opacity:
             _add_stroke(outline, stroke, drawings)
         if fill_opacity:
+            budget.spend(int(min(outline.box.height, 6000)) // (4 * _STRIP))
             is_plain = len(figures) == 1 and outline.is_square and len(points) < 6 and not _is_clipped(handle)
             covers = is_plain and fill == WHITE and not raw.FPDFPageObj_HasTransparency(handle)
             _add_fill(outline, fill, Fill(outline.box, fill if is_plain else None, order, covers), drawings)
