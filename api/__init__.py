@@ -14,24 +14,24 @@ if TYPE_CHECKING:
     from poverka.checking import blank_form, blank_record, check, methods
     from poverka.common.data import PoverkaError, Problem
     from poverka.documents import write_certificate, write_protocol, write_report
-    from poverka.engine.explain.reasoning import Step
-    from poverka.engine.model.method import Method
-    from poverka.engine.model.result import Check, Finding, Result
+    from poverka.engine.compile.method import Method
+    from poverka.engine.evaluate.result import Check, Result
+    from poverka.engine.model.verdicts import Finding, Step
     from poverka.grammar.source import RuleError
     from poverka.records.exports.inspection import inspect
     from poverka.reports.data.json_lines import to_json
 
 # Loaded on first use, since every command passes through this file on its way to start.
 _HOMES = {
-    "Check": "engine.model.result",
+    "Check": "engine.evaluate.result",
     "Checker": "checker",
-    "Finding": "engine.model.result",
-    "Method": "engine.model.method",
+    "Finding": "engine.model.verdicts",
+    "Method": "engine.compile.method",
     "PoverkaError": "common.data",
     "Problem": "common.data",
-    "Result": "engine.model.result",
+    "Result": "engine.evaluate.result",
     "RuleError": "grammar.source",
-    "Step": "engine.explain.reasoning",
+    "Step": "engine.model.verdicts",
     "audit": "auditing",
     "blank_form": "checking",
     "blank_record": "checking",

@@ -14,14 +14,15 @@ from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, Problem
 from poverka.common.files import read_bytes
 from poverka.common.text import Text
+from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import Catalog, pinned
 from poverka.engine.editions.in_force import check_by_edition, standing
+from poverka.engine.evaluate.result import Result
 from poverka.engine.evaluate.run import evaluate
+from poverka.engine.findings.review import REVIEWER
 from poverka.engine.inputs.header import named_method
 from poverka.engine.inputs.validation import validate
-from poverka.engine.model.method import Method
 from poverka.engine.model.record import Record
-from poverka.engine.model.result import Result
 from poverka.grammar.source import RuleError
 from poverka.records.attachments.attached import Attachments
 from poverka.records.text.decoding import decode
@@ -128,7 +129,7 @@ class Checker:
         if isinstance(validated, Result):
             return validated
         try:
-            result = evaluate(validated.method, validated.record, self._today)
+            result = evaluate(validated.method, validated.record, self._today, reviewer=REVIEWER)
         except PoverkaError as error:
             return _error_result(validated.plain, error)
         result.record_sha256 = validated.plain.sha256

@@ -6,9 +6,9 @@ from typing import Any
 
 from poverka.checker import Checker, PathText
 from poverka.common.text import Language
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.result import Result
 from poverka.engine.inputs.blank import blank
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Result
 from poverka.reports.data import blank_record as template
 
 

@@ -10,9 +10,9 @@ from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import read_bytes, read_kind, write_atomically
 from poverka.common.text import Language, Text
+from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import SHIPPED
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Result
+from poverka.engine.evaluate.result import Result
 from poverka.records.text.decoding import decode
 from poverka.records.text.yaml_data import read_yaml
 

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 from poverka.archive.duplicates.series import Series
 from poverka.common.text import Text, fold
-from poverka.engine.model.result import Opinion, Verdict
+from poverka.engine.model.verdicts import Opinion, Verdict
 
 _UNNUMBERED = {fold(word).replace(" ", "") for word in ("", "б/н", "без номера", "нет", "n/a", "none")}
 _NUMBER_SIGN = re.compile(r"^(?:№|#|no\.)")

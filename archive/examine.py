@@ -15,7 +15,7 @@ from poverka.archive.walk import Found
 from poverka.checker import Checker, PlainRecord
 from poverka.common.data import Location, PoverkaError, Problem
 from poverka.common.text import Text, shorten
-from poverka.engine.model.result import Result
+from poverka.engine.evaluate.result import Result
 from poverka.grammar.source import RuleError
 
 T = TypeVar("T")

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from poverka.common.data import PoverkaError
 from poverka.common.files import real_path
+from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import SUFFIX, Catalog, head, read_source, rule_paths
 from poverka.engine.editions.notices import amendment_head
-from poverka.engine.model.method import Method
 from poverka.grammar.parser import parse
 from poverka.grammar.source import Source
 from poverka.grammar.syntax import RuleFile

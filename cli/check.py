@@ -33,7 +33,7 @@ def check(
     Exit status: 0 if all pass with no discrepancy, 2 if a file cannot be read, else 1.
     """
     from poverka.checker import Checker
-    from poverka.engine.model.result import Result
+    from poverka.engine.evaluate.result import Result
     from poverka.reports.data.json_lines import to_json
     from poverka.reports.terminal.console import Terminal
     from poverka.reports.terminal.report import explained_by, print_result

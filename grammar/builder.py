@@ -9,7 +9,7 @@ from lark import Token, Tree
 from poverka.common import limits
 from poverka.common.text import Text
 from poverka.grammar import syntax
-from poverka.grammar.source import Source, Span, fault
+from poverka.grammar.source import Source, Span, error_at
 
 _QUANTITY = re.compile(r"([0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+|·10⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?) *(.*)")
 _ASCII = {"≤": "<=", "≥": ">="}
@@ -49,7 +49,7 @@ class Builder:
     def build(self, tree: Tree[Token], depth: int = 0) -> Any:
         span = Span(self._file, self._offset + tree.meta.start_pos, self._offset + tree.meta.end_pos)
         if depth > limits.EXPRESSION_DEPTH:
-            raise fault(span, Text("this formula is nested too deeply", "слишком глубокая вложенность формулы"))
+            raise error_at(span, Text("this formula is nested too deeply", "слишком глубокая вложенность формулы"))
         return getattr(self, f"_{tree.data}")(span, *self._children(tree, depth + 1))
 
     def _children(self, tree: Tree[Token], depth: int) -> list[Any]:

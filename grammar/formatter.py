@@ -12,7 +12,7 @@ from poverka.common.text import Text
 from poverka.grammar.builder import split_quantity
 from poverka.grammar.layout import comments
 from poverka.grammar.parser import cell_spans, parse, read_tokens
-from poverka.grammar.source import RuleError, Source, Span, fault
+from poverka.grammar.source import RuleError, Source, Span, error_at
 from poverka.grammar.syntax import Statement
 
 _NESTED = 2
@@ -41,7 +41,7 @@ def format_rules(source: Source) -> str:
             "formatting would change the meaning of this file, so it is left alone",
             "форматирование изменило бы смысл файла, поэтому он оставлен как есть",
         )
-        raise fault(Span(source, 0, 1), message)
+        raise error_at(Span(source, 0, 1), message)
     return text
 
 

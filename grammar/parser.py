@@ -11,7 +11,7 @@ from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 from poverka.common.text import Text, did_you_mean, join, same, shorten
 from poverka.grammar.builder import Builder
 from poverka.grammar.layout import KEYWORDS, Block, blank_out, cut, nest
-from poverka.grammar.source import Diagnostic, GivenUp, RuleError, Source, Span, fault, give_up_if_many
+from poverka.grammar.source import Diagnostic, GivenUp, RuleError, Source, Span, error_at, give_up_if_many
 from poverka.grammar.syntax import CHANGES, Cell, Heading, RuleFile, Statement
 
 GRAMMAR = Path(__file__).with_name("rules.lark")
@@ -70,7 +70,7 @@ def _statements(blocks: list[Block], errors: list[Diagnostic], headed: bool = Fa
 def _statement(block: Block) -> Statement:
     if block.keyword not in KEYWORDS:
         word = shorten(block.keyword)
-        raise fault(
+        raise error_at(
             block.span._replace(end=block.span.start + len(block.keyword)),
             Text(f"no statement begins with `{word}`", f"нет инструкции, которая начинается с `{word}`"),
             did_you_mean(word, KEYWORDS),
@@ -81,7 +81,7 @@ def _statement(block: Block) -> Statement:
 def cell_spans(row: Span) -> list[Span]:
     bars = [row.start + bar.start() for bar in re.finditer(r"\|", blank_out(row.text, strings=True))]
     if bars[-1] != row.end - 1 or len(bars) < 2:
-        raise fault(
+        raise error_at(
             row, Text("a table's row begins and ends with `|`", "строка таблицы начинается и кончается знаком `|`")
         )
     spans = []
@@ -95,7 +95,7 @@ def cell_spans(row: Span) -> list[Span]:
 def _heading(span: Span) -> Heading:
     match = _HEADING.fullmatch(span.text)
     if not match:
-        raise fault(
+        raise error_at(
             span, Text("a column is headed `name` or `name, unit`", "заголовок столбца: `имя` или `имя, единица`")
         )
     return Heading(span, match[1], match[2] or "")
@@ -105,7 +105,7 @@ def _cell(span: Span) -> Cell:
     if span.text == "-":
         return Cell(span, ())
     if not span.text:
-        raise fault(
+        raise error_at(
             span,
             Text("this cell is blank", "пустая ячейка"),
             Text("write `—` for no value", "если значения нет, поставьте `—`"),
@@ -117,7 +117,7 @@ def _cell(span: Span) -> Cell:
 def _tree(span: Span, start: str) -> Tree[Token]:
     if comma := re.search(r"(?<![\w.])[0-9]+,[0-9]+", blank_out(span.text, strings=True)):
         meant, listed = comma[0].replace(",", "."), comma[0].replace(",", ", ")
-        raise fault(
+        raise error_at(
             Span(span.source, span.start + comma.start(), span.start + comma.end()),
             Text("rule files use a decimal point", "в файлах правил дробную часть отделяет точка"),
             Text(
@@ -141,7 +141,7 @@ def _syntax_error(span: Span, error: UnexpectedInput) -> RuleError:
     accepted = set(error.interactive_parser.accepts())  # type: ignore[no-untyped-call]
     expected = _describe(accepted)
     if isinstance(error, UnexpectedToken) and error.token.type == "$END":
-        return fault(
+        return error_at(
             span._replace(start=span.end - 1), Text("the statement ends too soon", "инструкция не закончена"), expected
         )
     start = span.start + (error.pos_in_stream or 0)
@@ -151,7 +151,7 @@ def _syntax_error(span: Span, error: UnexpectedInput) -> RuleError:
     fix = (did_you_mean(found, KEYWORDS - {found}) if starts_line else None) or join(
         "; ", [expected, _HABITS.get(found)]
     )
-    return fault(
+    return error_at(
         Span(span.source, start, start + len(found)),
         Text(f"`{found}` does not belong here", f"`{found}` здесь не на месте"),
         fix,

@@ -116,5 +116,6 @@ def give_up_if_many(errors: list[Diagnostic]) -> None:
         raise GivenUp([*errors[:most], Diagnostic(message, errors[most].labels[:1])])
 
 
-def fault(span: Span, message: Text, fix: Text | None = None, *others: Label) -> RuleError:
+def error_at(span: Span, message: Text, fix: Text | None = None, *others: Label) -> RuleError:
+    """Make the error of one place in a rule file. `others` are further places that it concerns."""
     return RuleError([Diagnostic(message, (Label(span), *others), fix)])

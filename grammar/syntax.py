@@ -186,6 +186,11 @@ class Statement(Syntax):
     def place(self) -> Span:
         return self.name_span or self.span
 
+    @property
+    def columns(self) -> list[Heading]:
+        """The headings of a table, or of a change to one."""
+        return [heading for line in self.inside("heading") for heading in line.headings]
+
     def inside(self, *kinds: str) -> list[Statement]:
         return [child for child in self.children if child.kind in kinds]
 

@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from poverka.common.text import Language, Text, join
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.wording import OPINIONS, STATUSES, TAKEN_AS_PRINTED, VERDICTS, reason
 from poverka.engine.findings.opinion import conclusion_of, evidence_of
-from poverka.engine.model.result import Check, Finding, Result
+from poverka.engine.model.verdicts import Finding
 from poverka.reports.outline import lacking, scope_name
 
 # How a check, a verdict or an opinion looks. `printed` and `skipped` raise no alarm.

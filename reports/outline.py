@@ -4,12 +4,12 @@ from itertools import groupby
 
 from poverka.common.data import Location
 from poverka.common.text import Language, Text, join, same
-from poverka.engine.evaluate.checks import Guard
-from poverka.engine.explain.reasoning import Step
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.wording import NO, answer_text, comparison_text, needed_fields, reason
-from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.schema import Field
 from poverka.engine.model.values import Unknown
+from poverka.engine.model.verdicts import Finding, Step
+from poverka.engine.nodes.checks import Guard
 
 _NOT_RECORDED = Text("optional and not recorded", "необязательно и не записано")
 _NOT_APPLICABLE = Text("not applicable here", "к этому случаю не относится")
@@ -84,7 +84,7 @@ def step_source(step: Step, file: str, language: Language) -> str:
 
 def skip_heading(check: Check) -> Text:
     """Why a check was skipped, in words general enough to gather others under."""
-    cause = check.outcome[3]
+    cause = check.outcome.cause
     if isinstance(cause, Guard) and cause.statement.title:
         return cause.statement.title
     if isinstance(cause, Guard) and not cause.always_skips:

@@ -10,12 +10,12 @@ from decimal import Decimal
 from typing import Any
 
 from poverka.common.text import Language, Text
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.result import Check
 from poverka.engine.evaluate.run import program_for
 from poverka.engine.evaluate.selections import used_readings
 from poverka.engine.explain.wording import NO, YES, date_text
-from poverka.engine.model.method import Method
 from poverka.engine.model.record import Entry
-from poverka.engine.model.result import Check
 from poverka.engine.model.schema import Field
 from poverka.engine.nodes.node import Frame
 from poverka.units.numbers import last_digit, read_number
@@ -81,7 +81,7 @@ def _figures(entry: Entry, language: Language) -> list[str]:
 def _written_unit(method: Method, frame: Frame, field: Field, entry: Entry) -> Unit:
     """Of the readings that a spelling has, the one that the checks took."""
     node = program_for(method, frame).measured.get(field.path)
-    reading = node.settled(frame) if node else None
+    reading = node.reading_taken(frame) if node else None
     return reading.unit if reading else entry.unit
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from poverka.common.data import Location, Problem
 from poverka.common.files import atomic_path
 from poverka.common.text import Text
-from poverka.engine.model.result import Result
+from poverka.engine.evaluate.result import Result
 from poverka.reports.data import arshin
 
 

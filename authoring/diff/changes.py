@@ -16,9 +16,9 @@ from poverka.authoring.symbolic.situations import Budget, Situation, TooManySitu
 from poverka.authoring.symbolic.terms import NOTHING, Term
 from poverka.common import limits
 from poverka.common.text import Text, join, same
+from poverka.engine.compile.method import Method
 from poverka.engine.explain.wording import LEVELS, formula_text
 from poverka.engine.model.clauses import Clause, Rule
-from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Field, Group
 from poverka.grammar.syntax import Statement
 

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from poverka.authoring.diff.model import NO_TEXT, Change, Kind, paired
 from poverka.authoring.diff.reading import full_path
 from poverka.common.text import Text, same
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.engine.model.schema import Field, Member
 from poverka.engine.model.values import Unknown
 from poverka.engine.nodes.inputs import Input

@@ -12,10 +12,10 @@ from poverka.authoring.workspace import Workspace
 from poverka.checker import Checker, read_content, read_data
 from poverka.common.data import Location, PoverkaError, Problem
 from poverka.common.text import Text
+from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import SUFFIX, Catalog, rule_paths
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.inputs.header import named_method
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Check, Result
 
 
 class Side(NamedTuple):

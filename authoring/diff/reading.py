@@ -14,17 +14,16 @@ from poverka.authoring.symbolic.terms import NO, NOTHING, VERSION, YES, Const, C
 from poverka.common.text import Text
 from poverka.engine.builtins.selections import LIST, PICK
 from poverka.engine.builtins.signs import EITHER, RISES
-from poverka.engine.compile.agreement import blank_frame
+from poverka.engine.compile.method import Method
 from poverka.engine.compile.programs import Program
-from poverka.engine.evaluate.dependence import live
+from poverka.engine.evaluate.dependence import used_nodes
 from poverka.engine.explain.wording import formula_text, range_text
-from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Field, Group, Member
 from poverka.engine.model.values import Range, Unknown
 from poverka.engine.nodes import logic
 from poverka.engine.nodes.inputs import Input, Recorded
 from poverka.engine.nodes.lists import Case, Gather
-from poverka.engine.nodes.node import Mention, Named, Node, Outer, Undetermined
+from poverka.engine.nodes.node import Mention, Named, Node, Outer, Undetermined, blank_frame
 from poverka.engine.nodes.operations import Apply
 from poverka.engine.nodes.tables import Lookup, Row
 from poverka.grammar import syntax
@@ -84,7 +83,7 @@ class Reader:
 
     def _term(self, node: Node, deciding: bool) -> Term:
         if node.constant:
-            for part, frame in live(node, blank_frame()):
+            for part, frame in used_nodes(node, blank_frame()):
                 self._note(part, part.rows(frame) if isinstance(part, Lookup) else [])
             return _fixed(node)
         self._note(node, [])

@@ -12,9 +12,9 @@ from poverka.authoring.diff.editions import Trial
 from poverka.authoring.diff.model import Change, Kind
 from poverka.common.data import Problem
 from poverka.common.text import Language, Text, join
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.result import Check
 from poverka.engine.explain.wording import STATUSES, VERDICTS, comparison_text, reason
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Check
 from poverka.reports.outline import scope_name
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.grammar.syntax import Name, Statement, Syntax
 
 _DEFINITIONS = ("let", "convert", "function", "table", "choice", "input", "checklist")

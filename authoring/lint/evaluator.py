@@ -12,8 +12,8 @@ from poverka.authoring.symbolic.situations import OTHER, Answer, Budget, Questio
 from poverka.engine.builtins import logic, ranges
 from poverka.engine.builtins.arithmetic import DIVIDE, MULTIPLY, SUBTRACT
 from poverka.engine.builtins.entry import Builtin
+from poverka.engine.compile.method import Method
 from poverka.engine.model.clauses import Rule
-from poverka.engine.model.method import Method
 from poverka.engine.model.values import Range, Unknown
 from poverka.engine.nodes.inputs import Input, Recorded
 from poverka.engine.nodes.lists import Case, Gather

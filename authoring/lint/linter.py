@@ -13,11 +13,11 @@ from poverka.authoring.lint.vacuous import cannot_fail
 from poverka.authoring.lint.warning import Lint, not_allowed
 from poverka.authoring.workspace import Workspace, identity
 from poverka.common.text import Text
-from poverka.engine.compile.declarations import defined_twice
+from poverka.engine.compile.errors import defined_twice
 from poverka.engine.compile.loading import Unsound
+from poverka.engine.compile.method import Method
 from poverka.engine.compile.programs import Programs
 from poverka.engine.editions.catalog import Catalog, head
-from poverka.engine.model.method import Method
 from poverka.grammar.source import Diagnostic, Label, RuleError
 from poverka.grammar.syntax import RuleFile
 

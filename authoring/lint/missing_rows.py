@@ -13,9 +13,9 @@ from poverka.authoring.symbolic.reach import alternatives
 from poverka.authoring.symbolic.situations import OTHER, Budget, TooManySituations
 from poverka.common import limits
 from poverka.common.text import Text, shorten
-from poverka.engine.evaluate.checks import CompiledCheck
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.checks import CompiledCheck
 from poverka.engine.nodes.lists import Gather
 from poverka.engine.nodes.logic import Choose, Fallback, Junction
 from poverka.engine.nodes.node import Named, Node

@@ -14,11 +14,10 @@ from poverka.authoring.symbolic.partitions import Partition, spanning, whole_sam
 from poverka.authoring.symbolic.reach import roots
 from poverka.common import limits
 from poverka.common.text import Text, join, same
-from poverka.engine.compile.agreement import blank_frame
+from poverka.engine.compile.method import Method
 from poverka.engine.explain.wording import quantity, range_text
-from poverka.engine.model.method import Method
 from poverka.engine.model.values import Range
-from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.node import Node, blank_frame
 from poverka.engine.nodes.tables import Lookup, Table
 from poverka.grammar.source import Label
 

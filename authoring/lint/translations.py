@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from poverka.authoring.lint.warning import Lint, warning
 from poverka.common.text import Text, shorten
 from poverka.engine.compile.declarations import Declarations
-from poverka.engine.compile.names import placed
+from poverka.engine.compile.references import placed
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import RuleFile
 

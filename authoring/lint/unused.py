@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from poverka.authoring.lint.warning import Lint, warning
 from poverka.common.text import Text
 from poverka.engine.compile.declarations import Declarations
-from poverka.engine.compile.names import headings, place_of, references
+from poverka.engine.compile.references import headings, place_of, references
 from poverka.engine.model.schema import Field
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import Name

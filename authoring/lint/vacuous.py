@@ -9,8 +9,8 @@ from poverka.authoring.symbolic.reach import Variant
 from poverka.authoring.symbolic.situations import Budget, TooManySituations
 from poverka.common import limits
 from poverka.common.text import Text
-from poverka.engine.evaluate.checks import CompiledCheck
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
+from poverka.engine.nodes.checks import CompiledCheck
 
 _CAUSES = {
     "holds": (

@@ -9,8 +9,8 @@ from poverka.authoring.workspace import identity
 from poverka.common.text import Text
 from poverka.engine.builtins.registry import BUILTINS
 from poverka.engine.compile.declarations import Declarations
-from poverka.engine.compile.names import headings, placed
 from poverka.engine.compile.placement import allowed_in, keyword
+from poverka.engine.compile.references import headings, placed
 from poverka.engine.editions.catalog import BASE_LIBRARY, SHIPPED, SUFFIX, read_source
 from poverka.engine.editions.places import family
 from poverka.engine.model.schema import SIGNAL_MEASURES, Group

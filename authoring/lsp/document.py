@@ -11,10 +11,10 @@ from poverka.authoring.lint.linter import lint
 from poverka.authoring.workspace import Workspace, identity
 from poverka.common.data import PoverkaError
 from poverka.engine.compile.declarations import Declarations
-from poverka.engine.compile.names import Definition, headings, placed, references
+from poverka.engine.compile.method import Method
+from poverka.engine.compile.references import Definition, headings, placed, references
 from poverka.engine.editions.catalog import Catalog, head
 from poverka.engine.editions.places import Place, family
-from poverka.engine.model.method import Method
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import RuleFile, Statement, Target
 

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 
 from poverka.authoring.lsp.document import Document
 from poverka.common.text import Language, Text, join, printable
-from poverka.engine.compile.agreement import blank_frame
-from poverka.engine.compile.names import Definition, headings, place_of
 from poverka.engine.compile.programs import Programs
+from poverka.engine.compile.references import Definition, headings, place_of
 from poverka.engine.explain.wording import value_text
 from poverka.engine.model.schema import Group, Member
 from poverka.engine.model.values import Unknown
-from poverka.engine.nodes.node import Node
+from poverka.engine.nodes.node import Node, blank_frame
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import Expression, Heading
 

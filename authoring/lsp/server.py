@@ -18,7 +18,7 @@ from poverka.authoring.workspace import Workspace
 from poverka.common import limits
 from poverka.common.text import Language, Text, join, printable
 from poverka.common.version import VERSION
-from poverka.engine.compile.names import place_of
+from poverka.engine.compile.references import place_of
 from poverka.grammar.formatter import format_rules
 from poverka.grammar.source import Diagnostic, Label, RuleError, Span
 

@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from poverka.authoring.symbolic.reach import alternatives
 from poverka.engine.builtins.signs import Whole
-from poverka.engine.compile.agreement import blank_frame
 from poverka.engine.nodes.inputs import Input
-from poverka.engine.nodes.node import Literal, Node
-from poverka.units.exact import ONE, Rational
+from poverka.engine.nodes.node import Literal, Node, blank_frame
+from poverka.units.exact import ONE, Rational, rational
 
 
 class Grain(NamedTuple):
@@ -28,7 +27,7 @@ def grain_of(node: Node) -> Grain | None:
     grains = {own_grain(part) for part in parts if not isinstance(part, Literal)}
     if len(grains) != 1 or not (grain := grains.pop()):
         return None
-    return None if any(part.value % grain.size for part in parts if isinstance(part, Literal)) else grain
+    return None if any(rational(part.value) % grain.size for part in parts if isinstance(part, Literal)) else grain
 
 
 def whole_parts(node: Node) -> Iterator[Node]:

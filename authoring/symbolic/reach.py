@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from poverka.engine.evaluate.checks import CompiledCheck
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.checks import CompiledCheck
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.lists import Case, Gather
 from poverka.engine.nodes.logic import Choose, Fallback

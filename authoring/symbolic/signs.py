@@ -7,7 +7,7 @@ from poverka.authoring.symbolic.reach import alternatives
 from poverka.engine.builtins.signs import Sign
 from poverka.engine.model.values import Range, Unknown
 from poverka.engine.nodes.inputs import Input, Measured
-from poverka.engine.nodes.node import Node, Undetermined
+from poverka.engine.nodes.node import Node, Undetermined, blank_frame
 from poverka.units.exact import ZERO
 
 _DECLARED = {"positive": Sign.POSITIVE, "nonnegative": Sign.NONNEGATIVE}
@@ -22,7 +22,7 @@ def sign_of(node: Node) -> Sign:
     if node.type.kind != "number":
         return Sign.ANY
     if node.constant:
-        least = min(node.value) if node.type.series else node.value
+        least = min(node.known_values(blank_frame()))
         return next(sign for sign in reversed(Sign) if _RANGES[sign].holds(least))
     if isinstance(node, Input):
         # What is declared binds only the figure in the record.

@@ -25,7 +25,7 @@ from poverka.common import limits
 from poverka.common.data import Data, Location, PoverkaError, Written, WrittenBlock, is_blank
 from poverka.common.files import read_bytes, read_kind
 from poverka.common.text import Text, shorten
-from poverka.engine.evaluate.checks import Status
+from poverka.engine.model.verdicts import Status
 from poverka.records.attachments.confinement import locate
 
 SUFFIX = ".cases.yaml"

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 
 from poverka.authoring.symbolic.reach import compiled_checks, reachable, roots, row_name, rows_in_reach
 from poverka.authoring.testing.suites import Suite
-from poverka.engine.evaluate.checks import CompiledCheck, pairs
-from poverka.engine.evaluate.dependence import live
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.dependence import used_nodes
+from poverka.engine.evaluate.result import Check
 from poverka.engine.model.clauses import Rule
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Check
+from poverka.engine.nodes.checks import CompiledCheck, pairs
 from poverka.engine.nodes.node import Frame, Node
 from poverka.engine.nodes.tables import Lookup, Row
 from poverka.grammar.source import Span
@@ -46,7 +46,7 @@ def measure_coverage(suite: Suite) -> list[Target]:
             starts = [guard.node for guard in check.compiled.guards]
             if check.status != "skipped" or check.compiled.rule.statement.if_recorded:
                 starts = roots(check.compiled)
-            for node, frame in (operand for start in starts for operand in live(start, check.frame)):
+            for node, frame in (operand for start in starts for operand in used_nodes(start, check.frame)):
                 row = columns.get(trial.method, {}).get(node)
                 keys += map(
                     _row_key, _deciding(node, frame, check) if isinstance(node, Lookup) else [row] if row else []

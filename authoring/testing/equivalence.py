@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from itertools import product
 from math import prod
+from typing import Any
 
 from poverka.authoring.symbolic.grains import grain_of
 from poverka.authoring.symbolic.partitions import Partition, as_range, sample, whole_sample
@@ -57,7 +58,7 @@ def _same_limits(one: Node, other: Node, known: dict[tuple[Node, Node], bool]) -
     if points is None:
         return False
 
-    def admitted(limit: Range) -> list[bool]:
+    def admitted(limit: Any) -> list[bool]:
         return list(map(limit.holds, points))
 
     if isinstance(first, Lookup) and isinstance(second, Lookup):
@@ -74,7 +75,7 @@ def _parts(node: Node) -> list[Node]:
     return [*node.children, *default, *(node.conversions if isinstance(node, Measured) else ())]
 
 
-def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Range], object] = _plain) -> bool:
+def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Any], object] = _plain) -> bool:
     """Prove that two lookups give cells of the same meaning for all keys."""
     if one.table is other.table:
         return True
@@ -94,7 +95,7 @@ def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Range], object] =
     )
 
 
-def _cell(lookup: Lookup, keys: Sequence[object], meaning: Callable[[Range], object]) -> object:
+def _cell(lookup: Lookup, keys: Sequence[object], meaning: Callable[[Any], object]) -> object:
     row = lookup.table.find(keys)
     cells = row.values[lookup.column] if row and lookup.column else ()
     if lookup.asks_if_listed:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from poverka.authoring.symbolic.reach import roots
 from poverka.authoring.testing.sweeps import decimal_text
-from poverka.engine.evaluate.checks import Guard
-from poverka.engine.evaluate.dependence import errata, live
+from poverka.engine.evaluate.dependence import errata, used_nodes
+from poverka.engine.evaluate.result import Check
 from poverka.engine.explain.wording import value_text
-from poverka.engine.model.result import Check
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.checks import Guard
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Frame, Named, Node, Operand
 from poverka.engine.nodes.operations import Within
@@ -50,7 +50,7 @@ def facts(check: Check) -> Iterator[Fact]:
     if check.printed:
         entry = check.printed.entry
         yield Fact("printed", (f"{check.printed.bound} {entry.text}".lstrip(),))
-        if (limit := check.outcome[2]) and not comparisons(check):
+        if (limit := check.outcome.limit) and not comparisons(check):
             yield Fact("limit", (limit,), check.shown_in or NO_UNIT)
     for comparison in comparisons(check):
         yield from comparison
@@ -63,12 +63,12 @@ def facts(check: Check) -> Iterator[Fact]:
 def comparisons(check: Check) -> list[Comparison]:
     """List the values held against limits: one pair, or one for each comparison in a check of several conditions."""
     compiled = check.compiled
-    if not compiled.body or check.status == "skipped" or isinstance(check.outcome[3], Guard):
+    if not compiled.body or check.status == "skipped" or isinstance(check.outcome.cause, Guard):
         return []
     main = compiled.comparison
     if main and not isinstance(main.run(check.frame), Unknown):
         return [_comparison(main, check.frame, check.shown_in)]
-    parts = ((node, frame) for node, frame in live(compiled.body, check.frame) if isinstance(node, Within))
+    parts = ((node, frame) for node, frame in used_nodes(compiled.body, check.frame) if isinstance(node, Within))
     return [_comparison(node, frame) for node, frame in parts if not isinstance(node.run(frame), Unknown)]
 
 
@@ -87,12 +87,12 @@ def unit_like(shown: Unit, symbol: str, units: UnitSystem) -> Unit | None:
 
 
 def _used(check: Check) -> Iterator[Operand]:
-    cause = check.outcome[3]
+    cause = check.outcome.cause
     if isinstance(cause, Guard):
-        yield from live(cause.node, check.frame)
+        yield from used_nodes(cause.node, check.frame)
     elif check.status != "skipped":
         for root in roots(check.compiled):
-            yield from live(root, check.frame)
+            yield from used_nodes(root, check.frame)
 
 
 def _source(node: Node, frame: Frame, scope: str) -> Fact | None:
@@ -124,8 +124,7 @@ def _fact(name: str, node: Node, frame: Frame, unit: Unit) -> Fact:
             return value_text(node, frame, value, "en")
         return value
 
-    value = node.run(frame)
-    values = tuple(map(plain, value if node.type.series else [value]))
+    values = tuple(map(plain, node.known_values(frame)))
     return Fact(name, values, unit if node.type.kind in ("number", "range") else NO_UNIT)
 
 

@@ -9,9 +9,9 @@ from poverka.authoring.testing.facts import unit_like
 from poverka.authoring.testing.trials import Trial, find_check
 from poverka.common.data import Location, PoverkaError, Problem, Written
 from poverka.common.text import Text, join, same
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.wording import comparison_text, quantity, reason
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Check, Result
 from poverka.units.numbers import last_digit, read_number, split_quantity
 
 
@@ -66,7 +66,7 @@ def _details(check: Check) -> Text | None:
 
 def _other_value(check: Check, written: Written, method: Method) -> Text | None:
     """Give the check's value, unless it is within half a unit of the last digit written."""
-    value, shown_in = check.outcome[1], check.shown_in
+    value, shown_in = check.outcome.value, check.shown_in
     if value is None or shown_in is None:
         return Text("no number", "не число")
     try:

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar, cast
 from poverka.authoring.symbolic.reach import row_name
 from poverka.authoring.testing.sweeps import decimal_text
 from poverka.authoring.testing.whole_numbers import WholeNumber, whole_numbers
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.engine.nodes.node import Node
 from poverka.grammar import syntax
 from poverka.grammar.source import Span

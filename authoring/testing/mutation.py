@@ -23,16 +23,17 @@ from poverka.authoring.testing.mutants import Mutant, mutants
 from poverka.authoring.testing.suites import Suite
 from poverka.authoring.testing.trials import Trial, check_record
 from poverka.common.data import PoverkaError
+from poverka.engine.compile.compilation import Split
 from poverka.engine.compile.loading import load
-from poverka.engine.compile.programs import Programs, Split
-from poverka.engine.compile.tables import build_table
+from poverka.engine.compile.method import Method
+from poverka.engine.compile.programs import Programs
+from poverka.engine.compile.tables import build_table, idle_rows
 from poverka.engine.editions.catalog import Catalog
-from poverka.engine.editions.rows import idle_rows
-from poverka.engine.evaluate.checks import CompiledCheck
+from poverka.engine.evaluate.result import Result
 from poverka.engine.evaluate.run import evaluate, verdict_of
+from poverka.engine.findings.review import REVIEWER
 from poverka.engine.model.clauses import Rule
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Result
+from poverka.engine.nodes.checks import CompiledCheck
 from poverka.engine.nodes.node import Node
 from poverka.grammar.source import RuleError, Span
 
@@ -123,7 +124,7 @@ class _Edition:
 def _spliced(result: Result, part: Method) -> Result:
     """Run the checks of `part` anew, and keep the others as they came out."""
     assert result.record
-    anew = {(check.scope, check.id): check for check in evaluate(part, result.record).checks}
+    anew = {(check.scope, check.id): check for check in evaluate(part, result.record, reviewer=REVIEWER).checks}
     checks = [anew.get((check.scope, check.id), check) for check in result.checks]
     return replace(result, checks=checks, verdict=verdict_of(checks, result.problems))
 

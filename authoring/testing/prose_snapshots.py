@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from poverka.authoring.testing.facts import Comparison, Fact, comparisons, unit_like
 from poverka.common.data import PoverkaError
-from poverka.engine.model.result import Check
+from poverka.engine.evaluate.result import Check
 from poverka.engine.model.values import Range
 from poverka.units.exact import Rational, Root
 from poverka.units.numbers import last_digit, read_number, split_quantity

@@ -14,9 +14,9 @@ from poverka.checker import Checker
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import real_path
 from poverka.common.text import Text
+from poverka.engine.compile.method import Method
 from poverka.engine.editions import catalog
 from poverka.engine.editions.notices import amendment_head
-from poverka.engine.model.method import Method
 from poverka.grammar.cache import parse_cached
 from poverka.grammar.source import Span
 

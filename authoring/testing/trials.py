@@ -11,8 +11,8 @@ from poverka.authoring.testing.sweeps import VALUE_COLUMNS, probes
 from poverka.authoring.testing.written import TableRow, error_at, one_of
 from poverka.checker import Checker
 from poverka.common.data import Data, Written, is_blank
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Check, Result
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.model.schema import Group
 
 

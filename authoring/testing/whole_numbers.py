@@ -13,7 +13,7 @@ from poverka.engine.nodes.node import Literal, Node
 from poverka.engine.nodes.tables import Lookup
 from poverka.grammar.source import Span
 from poverka.units.dimensions import CALENDAR, TIME
-from poverka.units.exact import ONE, Rational
+from poverka.units.exact import ONE, Rational, rational
 
 _ADDED_TO_A_DATE = {TIME: Grain(Rational(DAY), "d"), CALENDAR: Grain(ONE, "month")}
 
@@ -28,8 +28,8 @@ def whole_numbers(nodes: Iterable[Node]) -> dict[Span, WholeNumber]:
     held = ((number, grain) for node in nodes for number, grain in _held_whole(node) if grain)
     for number, grain in held:
         for figure in _figures(number):
-            if not figure.value % grain.size:
-                found[figure.formula.span] = WholeNumber(figure.value / grain.size, grain.unit)
+            if not rational(figure.value) % grain.size:
+                found[figure.formula.span] = WholeNumber(rational(figure.value) / grain.size, grain.unit)
     return found
 
 

@@ -1,7 +1,7 @@
 """The `bounds` aspect: the least and the greatest result, when each quantity lies anywhere in an interval.
 
-A rule gets the arguments of `compute`, with an `Interval` for each quantity. Floats are enough: the audit of printed
-figures rests on it, and no verdict does.
+A rule gets the arguments of `compute`, with an `Interval` for each quantity. Floats are enough: they tell whether a
+printed figure agrees with its readings, and are never held against a limit for a status.
 """
 
 from __future__ import annotations

@@ -5,12 +5,11 @@ from __future__ import annotations
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 from poverka.engine.builtins.arithmetic import AS_DIFFERENCE
-from poverka.engine.compile.declarations import unknown
-from poverka.engine.model.codes import CODE_READERS
-from poverka.engine.model.record import Item
-from poverka.engine.model.types import Type
+from poverka.engine.compile.errors import unknown_name
+from poverka.engine.model.codes import read_checksum, read_version
+from poverka.engine.model.types import Choice, Kind, Type
 from poverka.engine.nodes.lists import Gather
-from poverka.engine.nodes.node import Folded, Frame, Literal, Node, source_of
+from poverka.engine.nodes.node import Folded, Literal, Node, blank_frame, source_of
 from poverka.engine.nodes.operations import Apply
 from poverka.engine.nodes.tables import Lookup
 from poverka.grammar import syntax
@@ -19,39 +18,46 @@ from poverka.units import dimensions
 from poverka.units.dimensions import TEMPERATURE, TEMPERATURE_DIFFERENCE, times
 
 
-def blank_frame() -> Frame:
-    """Constants are worked out with no record."""
-    return Frame(Item(None))  # type: ignore[arg-type]
+def has_no_type(*nodes: Node) -> bool:
+    """Tell whether any of the nodes follows an error, or hangs on a row that is not in its table."""
+    return any(node.type.kind == "unknown" for node in nodes)
 
 
 def fold_constants(node: Node) -> Node:
     """Work a formula out now, if the rule file alone decides it."""
-    if node.constant or not node.children or not all(child.constant for child in node.children):
+    if node.constant or isinstance(node, Gather):  # however fixed the items' values, the record tells how many
         return node
-    return node if isinstance(node, Gather) else Folded(node, node.run(blank_frame()))
-
-
-def labels(*nodes: Node) -> list[Label]:
-    """Each operand with its type; for a constant that is written elsewhere, that place as well."""
-    found = [Label(node.formula.span, node.type.describe()) for node in nodes]
-    for node in nodes:
-        origin = source_of(node, blank_frame())[0] if node.constant else node
-        if isinstance(origin, Literal) and origin.formula.span.where != node.formula.span.where:
-            found.append(Label(origin.formula.span, Text("the value comes from here", "значение задано здесь")))
-    return found
+    if node.children and all(child.constant for child in node.children):
+        return Folded(node, node.run(blank_frame()))
+    return node
 
 
 def type_error(message: Text, fix: Text | None, *nodes: Node) -> RuleError:
-    return RuleError([Diagnostic(message, tuple(labels(*nodes)), fix)])
+    """Make an error that labels each operand with its type, and a constant also where it is written."""
+    labels = [Label(node.formula.span, node.type.describe()) for node in nodes]
+    for node in nodes:
+        source = _written_as(node)
+        if isinstance(source, Literal) and source.formula.span.where != node.formula.span.where:
+            labels.append(Label(source.formula.span, Text("the value comes from here", "значение задано здесь")))
+    return RuleError([Diagnostic(message, tuple(labels), fix)])
 
 
-def expect(node: Node, *kinds: str, series: bool | None = None) -> Node:
-    if node.type.kind not in kinds or (series is not None and node.type.series != series):
-        wanted = Text("a quantity", "величина") if kinds[0] == "number" else Type(kinds[0]).describe()  # type: ignore[arg-type]
-        shape = {True: Text("a series", "ряд"), False: Text("one value", "одно значение"), None: None}[series]
-        wanted = shape if shape and node.type.kind in kinds else wanted
-        raise type_error(Text(f"{wanted.en} is expected here", f"здесь ожидается: {wanted.ru}"), None, node)
+def _written_as(node: Node) -> Node:
+    """Follow a constant past names and tables to where it is written."""
+    if node.constant:
+        node, _ = source_of(node, blank_frame())
     return node
+
+
+def expect(node: Node, *kinds: Kind, series: bool | None = None) -> Node:
+    """Refuse a node of another kind, or one that is, or is not, a series."""
+    if node.type.kind not in kinds:
+        wanted = Text("a quantity", "величина") if kinds[0] == "number" else Type(kinds[0]).describe()
+    elif series is not None and node.type.series != series:
+        wanted = Text("a series", "ряд") if series else Text("one value", "одно значение")
+    else:
+        return node
+    raise type_error(Text(f"{wanted.en} is expected here", f"здесь ожидается: {wanted.ru}"), None, node)
 
 
 def expect_scalable(node: Node) -> Node:
@@ -64,67 +70,62 @@ def expect_scalable(node: Node) -> Node:
 
 
 def as_difference(node: Node) -> Node:
-    """The `5 °C` of a tolerance is a gap between readings. Only the rule file's own figures are taken so."""
+    """Take the `5 °C` of a tolerance for a gap between readings. Only the rule file's own figures are taken so."""
     if node.type.dimension != TEMPERATURE or not (node.constant or isinstance(node, Lookup)):
         return node
     return fold_constants(Apply(node.formula, AS_DIFFERENCE.typing.result(node), AS_DIFFERENCE, node))
 
 
-def _words(node: Node) -> list[Node]:
-    if isinstance(node, Literal):
-        return [node]
-    return [word for child in node.children if child.type.kind == "word" for word in _words(child)]
-
-
-def _adapt(node: Node, other: Node) -> Node:
-    """Give a figure or a quoted text of the rule file the type that the other side calls for."""
-    kind, wanted = node.type.kind, other.type
-    if wanted.dimension == TEMPERATURE_DIFFERENCE:
-        node = as_difference(node)
-    if kind == "word" and wanted.choice:
-        for word in _words(node):
-            if word.value not in wanted.choice.options:
-                raise unknown(
-                    word.formula.span, Text("option", "неизвестный вариант"), word.value, wanted.choice.options
-                )
-    if not node.constant:
-        return node
-    written = source_of(node, blank_frame())[0].formula
-    if isinstance(written, syntax.String) and wanted.kind in ("version", "checksum"):
-        try:
-            return Literal(written, wanted.item, CODE_READERS[wanted.kind](written.value))
-        except PoverkaError as error:
-            raise type_error(error.message, None, node) from None
-    if isinstance(node, Literal) and kind == "number" and node.type.scale == "bare" and node.value == 0:
-        zero_fits = wanted.kind in ("number", "range") and wanted.dimension != TEMPERATURE
-        return (
-            Literal(node.formula, wanted.item._replace(kind="number"), node.value, other.unit(blank_frame()))
-            if zero_fits
-            else node
-        )
-    return node
-
-
-def family(type: Type) -> str:
-    return {"range": "number", "word": "choice"}.get(type.kind, type.kind)
+def family(type: Type) -> Kind:
+    """Name the kind that a type compares as: a range with numbers, a bare option with choices."""
+    kinds: dict[Kind, Kind] = {"range": "number", "word": "choice"}
+    return kinds.get(type.kind, type.kind)
 
 
 def agree(left: Node, right: Node, *, adding: bool = False) -> tuple[Node, Node]:
-    """The two sides, adapted to each other, if they can be compared or added."""
+    """Adapt two sides to each other. Raises `RuleError` if they cannot be compared or added."""
     left, right = _adapt(left, right), _adapt(right, left)
     one, other = left.type, right.type
     if family(one) != family(other) or (one.choice and other.choice and one.choice is not other.choice):
         raise type_error(Text("these two are of different types", "у этих значений разные типы"), None, left, right)
     if one.dimension != other.dimension:
-        raise type_error(
-            Text("the dimensions differ", "размерности не совпадают"), _dimension_fix(one, other), left, right
-        )
+        message = Text("the dimensions differ", "размерности не совпадают")
+        raise type_error(message, _dimension_fix(one, other), left, right)
     if not one.dimension and {one.scale, other.scale} == {"bare", "percent"}:
         bare = left if one.scale == "bare" else right
-        if not (adding and bare.constant and bare.value == 1):  # 1 − purity
+        if not (adding and bare.value == 1):  # 1 − purity
             message = Text("a bare number stands against a percentage", "число без единицы сопоставлено с процентами")
             raise type_error(message, Text("write `%` after the number", "поставьте после числа `%`"), left, right)
     return left, right
+
+
+def _adapt(node: Node, other: Node) -> Node:
+    """Give a figure or a quoted text of the rule file the type that the other side calls for."""
+    wanted = other.type
+    if wanted.dimension == TEMPERATURE_DIFFERENCE:
+        node = as_difference(node)
+    if node.type.kind == "word" and wanted.choice:
+        _expect_options(node, wanted.choice)
+    written = _written_as(node).formula
+    if node.constant and isinstance(written, syntax.String) and wanted.kind in ("version", "checksum"):
+        read = read_version if wanted.kind == "version" else read_checksum
+        try:
+            return Literal(written, wanted.item, read(written.value))
+        except PoverkaError as error:
+            raise type_error(error.message, None, node) from None
+    zero_fits = family(wanted) == "number" and wanted.dimension != TEMPERATURE  # zero needs no unit, except 0 °C
+    if isinstance(node, Literal) and node.type.scale == "bare" and node.value == 0 and zero_fits:
+        return Literal(node.formula, wanted.item._replace(kind="number"), node.value, other.unit(blank_frame()))
+    return node
+
+
+def _expect_options(node: Node, choice: Choice) -> None:
+    if isinstance(node, Literal) and node.value not in choice.options:
+        what = Text("option", "неизвестный вариант")
+        raise unknown_name(node.formula.span, what, str(node.value), choice.options)
+    for child in node.children:
+        if child.type.kind == "word":
+            _expect_options(child, choice)
 
 
 def _dimension_fix(left: Type, right: Type) -> Text:

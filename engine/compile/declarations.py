@@ -5,26 +5,17 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
-from poverka.common.text import Text, did_you_mean, same
+from poverka.common.text import Text, same
+from poverka.engine.compile.errors import defined_twice, unknown_name
 from poverka.engine.compile.placement import well_placed
 from poverka.engine.model.clauses import Clause, Condition, Erratum, Rule
 from poverka.engine.model.schema import Group
 from poverka.engine.model.types import Choice
 from poverka.engine.nodes.tables import Table
-from poverka.grammar.source import Diagnostic, Label, RuleError, Span, fault, give_up_if_many
+from poverka.grammar.source import Diagnostic, RuleError, Span, error_at, give_up_if_many
 from poverka.grammar.syntax import CHECKS, RuleFile, Statement
 from poverka.units.system import UnitSystem
-
-
-def defined_twice(name: str, again: Span, before: Span) -> RuleError:
-    message = Text(f"`{name}` is defined twice", f"`{name}` определено дважды")
-    return fault(again, message, None, Label(before, Text("first defined here", "первое определение")))
-
-
-def unknown(span: Span, what: Text, name: str, known: Any, fix: Text | None = None) -> RuleError:
-    return fault(span, Text(f"unknown {what.en} `{name}`", f"{what.ru} `{name}`"), did_you_mean(name, known) or fix)
 
 
 class Declarations:
@@ -59,6 +50,9 @@ class Declarations:
         except RuleError as error:
             self.errors += error.diagnostics
             give_up_if_many(self.errors)
+
+    def at_top(self, *kinds: str) -> list[Statement]:
+        return [statement for statement in self.top if statement.kind in kinds]
 
     def inside(self, statement: Statement) -> list[Statement]:
         children = well_placed(statement.children, statement.kind, self.errors)
@@ -121,7 +115,7 @@ class Declarations:
             return items
         lists = [inner.path for inner in scope.lists()]
         self.broken.update(inner.name for inner in statement.descendants())
-        raise unknown(statement.place, Text("list", "неизвестный список"), statement.name, lists)
+        raise unknown_name(statement.place, Text("list", "неизвестный список"), statement.name, lists)
 
     def _clause(self, statement: Statement, around: list[tuple[Statement, Group]]) -> Clause:
         for outer, _ in reversed(around):
@@ -130,7 +124,7 @@ class Declarations:
         message = Text(
             f"`{statement.name}` belongs to no clause", f"`{statement.name}` не относится ни к одному пункту"
         )
-        raise fault(
+        raise error_at(
             statement.place, message, Text("indent it under a `clause`", "поместите его с отступом под `clause`")
         )
 
@@ -140,7 +134,7 @@ class Declarations:
                 raise defined_twice(statement.name, statement.place, rule.statement.place)
         if not statement.formula and not statement.inside("needs", "broken"):
             fix = Text("add `:` and a condition", "добавьте `:` и условие")
-            raise fault(statement.place, Text("this check tests nothing", "эта проверка ничего не проверяет"), fix)
+            raise error_at(statement.place, Text("this check tests nothing", "эта проверка ничего не проверяет"), fix)
         conditions = [
             Condition(condition, where)
             for owner, where in (*around, (statement, scope))
@@ -163,4 +157,4 @@ class Declarations:
         for name, span in cited:
             if name not in self.errata and name not in self.broken:
                 with self.reporting():
-                    raise unknown(span, Text("erratum", "неизвестное исправление"), name, self.errata, fix)
+                    raise unknown_name(span, Text("erratum", "неизвестное исправление"), name, self.errata, fix)

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
-from poverka.engine.compile.declarations import Declarations, defined_twice, unknown
+from poverka.engine.compile.declarations import Declarations
+from poverka.engine.compile.errors import defined_twice, unknown_name
 from poverka.engine.model.schema import SIGNAL_MEASURES, STATED, Field, Group
 from poverka.engine.model.types import Kind
-from poverka.grammar.source import Span, fault
+from poverka.grammar.source import Span, error_at
 from poverka.grammar.syntax import InputType, Modifier, Name, Statement
 from poverka.units.unit import NO_UNIT, Unit
 
@@ -27,14 +28,14 @@ def read_unit(declared: Declarations, text: str, span: Span) -> Unit:
         return declared.units.readings(text)[0]
     except PoverkaError as error:
         spaces = Text("put spaces around an operator", "знак действия отделяется пробелами") if "/" in text else None
-        raise fault(span, error.message, spaces) from None
+        raise error_at(span, error.message, spaces) from None
 
 
 def add_member(declared: Declarations, statement: Statement, parent: Group) -> None:
     """A method may add to a library's group, and declare one of its inputs anew."""
     before = parent.members.get(statement.name)
     if statement.name == STATED or "." in statement.name:
-        raise fault(statement.place, Text("an input cannot have this name", "поле не может так называться"))
+        raise error_at(statement.place, Text("an input cannot have this name", "поле не может так называться"))
     if before:
         if before.statement.kind != statement.kind or before.statement.span.source is statement.span.source:
             raise defined_twice(statement.name, statement.place, before.statement.place)
@@ -60,7 +61,7 @@ def add_member(declared: Declarations, statement: Statement, parent: Group) -> N
             add_member(declared, child, group)
     for modifier in statement.modifiers:
         if modifier.name != "optional" or modifier.argument:
-            raise fault(modifier.span, Text("only `optional` may stand here", "здесь допустимо только `optional`"))
+            raise error_at(modifier.span, Text("only `optional` may stand here", "здесь допустимо только `optional`"))
 
 
 def _field(declared: Declarations, statement: Statement, written: InputType, parent: Group) -> Field:
@@ -68,7 +69,7 @@ def _field(declared: Declarations, statement: Statement, written: InputType, par
     if written.choice:
         field.kind, field.open, field.choice = "choice", written.open, declared.choices.get(written.choice.path)
         if not field.choice:
-            raise unknown(
+            raise unknown_name(
                 written.choice.span, Text("choice", "неизвестный выбор"), written.choice.path, declared.choices
             )
     elif len(written.words) == 1 and written.words[0] in _KINDS:
@@ -80,7 +81,7 @@ def _field(declared: Declarations, statement: Statement, written: InputType, par
             NO_UNIT if word in plain else read_unit(declared, word, written.span) for word in written.words
         )
     if parent.kind == "checklist" and (field.kind != "flag" or field.series):
-        raise fault(written.span, Text("a checklist's items are `yes/no`", "пункты перечня имеют тип `yes/no`"))
+        raise error_at(written.span, Text("a checklist's items are `yes/no`", "пункты перечня имеют тип `yes/no`"))
     for modifier in statement.modifiers:
         _modify(declared, field, modifier)
     return field
@@ -89,13 +90,13 @@ def _field(declared: Declarations, statement: Statement, written: InputType, par
 def _modify(declared: Declarations, field: Field, modifier: Modifier) -> None:
     name, argument = modifier.name, modifier.argument
     if name not in (*_SWITCHES, *_WITH_ARGUMENT) and not modifier.units:
-        raise unknown(modifier.span, Text("modifier", "неизвестное свойство"), name, _SWITCHES + _WITH_ARGUMENT)
+        raise unknown_name(modifier.span, Text("modifier", "неизвестное свойство"), name, _SWITCHES + _WITH_ARGUMENT)
     if name in _WITH_ARGUMENT and not argument:
-        raise fault(modifier.span, Text(f"`{name}` needs a value after it", f"после `{name}` нужно значение"))
+        raise error_at(modifier.span, Text(f"`{name}` needs a value after it", f"после `{name}` нужно значение"))
     if name in _SWITCHES and argument:
-        raise fault(argument.span, Text("a comma is missing before this", "перед этим пропущена запятая"))
+        raise error_at(argument.span, Text("a comma is missing before this", "перед этим пропущена запятая"))
     if name not in ("optional", "default") and field.kind != "number":
-        raise fault(modifier.span, Text(f"`{name}` is for quantities only", f"`{name}` бывает только у величин"))
+        raise error_at(modifier.span, Text(f"`{name}` is for quantities only", f"`{name}` бывает только у величин"))
     match name:
         case "optional":
             field.optional = True
@@ -112,7 +113,7 @@ def _modify(declared: Declarations, field: Field, modifier: Modifier) -> None:
         case "signal":
             field.signal = argument.path if isinstance(argument, Name) else ""
             if field.signal not in SIGNAL_MEASURES:
-                raise unknown(
+                raise unknown_name(
                     modifier.span, Text("measure", "неизвестная характеристика"), field.signal, SIGNAL_MEASURES
                 )
         case "reads":

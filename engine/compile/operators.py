@@ -3,19 +3,21 @@
 from poverka.common.text import Text
 from poverka.engine.builtins import dates, logic, ranges
 from poverka.engine.builtins.arithmetic import ADD, DIVIDE, MULTIPLY, NEGATE, POWER, SUBTRACT
-from poverka.engine.builtins.selections import PICK
+from poverka.engine.builtins.selections import LIST, PICK
 from poverka.engine.compile.agreement import (
     agree,
     as_difference,
     expect,
     expect_scalable,
     fold_constants,
+    has_no_type,
     type_error,
 )
 from poverka.engine.compile.calls import apply
-from poverka.engine.model.types import Kind
-from poverka.engine.nodes.logic import Junction
-from poverka.engine.nodes.node import Node
+from poverka.engine.model.types import FLAG, Kind
+from poverka.engine.model.values import Unknown
+from poverka.engine.nodes.logic import Choose, Fallback, Junction
+from poverka.engine.nodes.node import Node, Undetermined
 from poverka.engine.nodes.operations import Within
 from poverka.grammar import syntax
 from poverka.units.dimensions import TEMPERATURE, TEMPERATURE_DIFFERENCE
@@ -23,7 +25,6 @@ from poverka.units.exact import rational
 
 _ORDERED: tuple[Kind, ...] = ("number", "date", "version")
 _UNORDERED: tuple[Kind, ...] = ("flag", "text", "checksum", "choice", "word")
-DIFFERENT_ALTERNATIVES = Text("the alternatives are of different types", "у вариантов разные типы")
 
 
 def unary(formula: syntax.Unary, operand: Node) -> Node:
@@ -37,6 +38,7 @@ def unary(formula: syntax.Unary, operand: Node) -> Node:
 def junction(formula: syntax.Binary, left: Node, right: Node) -> Node:
     """Join by `and` or `or`. Both run along series, except that `and` with one flag asks that all of a series hold."""
     builtin = logic.OR if formula.operator == "or" else logic.AND
+    left, right = (Undetermined(side.formula, side, type=FLAG) if has_no_type(side) else side for side in (left, right))
     are_series = [expect(side, "flag").type.series for side in (left, right)]
     if all(are_series) or (builtin is logic.OR and any(are_series)):
         return apply(formula, builtin, left, right)
@@ -65,12 +67,37 @@ def expect_question(condition: Node) -> None:
             pending += [child for child in part.children if child.type.kind == "flag"]
 
 
-def pick(formula: syntax.Choose, condition: Node, then: Node, otherwise: Node) -> Node:
-    """Make an `if` whose condition is a series, and which so chooses for each value."""
-    then, otherwise = agree(then, otherwise)
-    if (then.type.kind == "range") != (otherwise.type.kind == "range"):
-        raise type_error(DIFFERENT_ALTERNATIVES, None, then, otherwise)
-    return apply(formula, PICK, condition, then, otherwise)
+def choose(formula: syntax.Choose, condition: Node, then: Node, otherwise: Node) -> Node:
+    """Make an `if`. One whose condition is a series chooses for each value."""
+    then, otherwise = _alternatives(then, otherwise, along=condition.type.series)
+    if condition.type.series:
+        return apply(formula, PICK, condition, then, otherwise)
+    return Choose(formula, then.type.common_with(otherwise.type), condition, then, otherwise)
+
+
+def fallback(formula: syntax.Binary, left: Node, right: Node) -> Node:
+    """Make an `otherwise`. A cell that is not there has no dimension to disagree with."""
+    if type(left.value) is Unknown:
+        return Fallback(formula, right.type, left, right)
+    if type(right.value) is Unknown:
+        return Fallback(formula, left.type, left, right)
+    if has_no_type(left, right):
+        return Undetermined(formula, left, right)
+    left, right = _alternatives(left, right, along=False)
+    return Fallback(formula, left.type.common_with(right.type), left, right)
+
+
+def _alternatives(one: Node, other: Node, *, along: bool) -> tuple[Node, Node]:
+    """Make two alternatives agree. Only `along` a series may one be a series and the other not."""
+    one, other = agree(one, other)
+    shapes_differ = one.type.series != other.type.series and not along
+    if shapes_differ or (one.type.kind == "range") != (other.type.kind == "range"):
+        raise type_error(Text("the alternatives are of different types", "у вариантов разные типы"), None, one, other)
+    return one, other
+
+
+def list_of(formula: syntax.ListOf, *items: Node) -> Node:
+    return apply(formula, LIST, *items)
 
 
 def arithmetic(formula: syntax.Binary, left: Node, right: Node) -> Node:

@@ -1,151 +1,195 @@
-"""Resolves names to nodes, in one scope and for one case of the choices that decide dimensions."""
+"""Compiles the inputs and the named values of one scope, for one case of the choices that decide dimensions."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from functools import partial
 
 from poverka.common.text import Text
 from poverka.engine.builtins.logic import AND
-from poverka.engine.compile.agreement import agree, expect, fold_constants, type_error
-from poverka.engine.compile.declarations import unknown
+from poverka.engine.compile.agreement import agree, expect, fold_constants, has_no_type, type_error
+from poverka.engine.compile.compilation import Compilation
+from poverka.engine.compile.errors import unknown_name
+from poverka.engine.compile.formulas import Formulas
+from poverka.engine.compile.names import InScope, Names
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.model.types import BARE, FLAG, Type
-from poverka.engine.nodes.inputs import Input, Measured
+from poverka.engine.nodes.inputs import Anchor, Input, Measured
 from poverka.engine.nodes.lists import Case
 from poverka.engine.nodes.logic import Fallback, Junction
 from poverka.engine.nodes.node import Folded, Named, Node, Outer, Undetermined
 from poverka.grammar import syntax
-from poverka.grammar.source import fault
+from poverka.grammar.source import RuleError, error_at
 from poverka.units.dimensions import base
 
-if TYPE_CHECKING:
-    from poverka.engine.compile.programs import Programs
+Target = Field | Group | syntax.Statement
 
 
-def _variable(field: Field) -> str:
-    """The name of the dimension that a record gives to an input of free dimension."""
-    return "[" + ".".join(filter(None, (field.scope.path, field.path))) + "]"
+class Scopes:
+    """The scopes of one method, each made when it is first asked for."""
+
+    def __init__(self, compilation: Compilation) -> None:
+        self.compilation = compilation
+        self.made: dict[tuple[Group, Case], Scope] = {}
+
+    def of(self, group: Group, case: Case) -> Scope:
+        """Give the scope of `group`. `case` may be that of a list inside it."""
+        case = tuple((field, option) for field, option in case if field.scope in group.lineage())
+        with self.compilation.lock:
+            if (group, case) not in self.made:
+                self.made[group, case] = Scope(self, group, case)
+            return self.made[group, case]
 
 
 class Scope:
-    def __init__(self, programs: Programs, group: Group, case: Case) -> None:
-        self.programs = programs
-        self.declared = programs.declared
+    """The record's top, or the items of one list."""
+
+    def __init__(self, scopes: Scopes, group: Group, case: Case) -> None:
+        self._scopes = scopes
+        self._compilation = scopes.compilation
+        self.declared = scopes.compilation.declared
         self.group = group
         self.case = case
-        self.parent = programs.scope(group.scope, case) if group.parent else None
-        self._nodes: dict[object, Node | None] = {}
+        self.parent = scopes.of(group.scope, case) if group.parent else None
+        self.formulas = Formulas(self._compilation, self)
+        self._nodes: dict[int, Node] = {}  # by `id`, since two statements that say the same are equal
+        self._unfinished: set[int] = set()
 
-    def find(self, name: syntax.Name) -> tuple[Scope, Field | Group | syntax.Statement] | None:
-        found = self.declared.values[self.group].get(name.path) or self.group.at(name.path)
-        if found:
-            return self, found
-        return self.parent.find(name) if self.parent else None
+    def node(self, target: Target) -> Node:
+        """Give the node of one of this scope's inputs or named values, to a reader of the loaded method.
 
-    def names(self) -> list[str]:
-        own = [*self.declared.values[self.group], *(member.path for member in self.group.walk())]
-        return own + self.parent.names() if self.parent else own
+        A value that no check uses in this case need not make sense in it, and is then undetermined.
+        """
+        with self._compilation.lock:
+            try:
+                return self.compiled(target)
+            except RuleError:
+                return Undetermined(_name_of(target))
+
+    def compiled(self, target: Target, mention: syntax.Expression | None = None) -> Node:
+        """Compile an input or a named value, once. The caller holds the lock."""
+        key = id(target)
+        if key in self._nodes:
+            return self._nodes[key]
+        name = _name_of(target)
+        if key in self._unfinished:
+            own = name.path.rpartition(".")[2]
+            raise error_at(
+                (mention or name).span, Text(f"`{own}` depends on itself", f"`{own}` зависит от самого себя")
+            )
+        self._unfinished.add(key)
+        try:
+            self._nodes[key] = self._compilation.build(name, self.case, partial(self._make, target, name))
+        finally:
+            self._unfinished.remove(key)
+        return self._nodes[key]
 
     def built(self) -> list[Node]:
-        return [node for node in self._nodes.values() if node]
+        return list(self._nodes.values())
 
-    def reach(self, owner: Scope, node: Node) -> Node:
-        """A node of this scope or of one around it, as seen from here."""
-        return node if owner is self or not self.parent else fold_constants(Outer(self.parent.reach(owner, node)))
+    def named(self, found: InScope, name: syntax.Expression) -> Node:
+        owner = self._scopes.of(found.owner, self.case)
+        return self.reach(found.owner, owner.compiled(found.target, name))
 
-    def node(self, target: Field | Group | syntax.Statement, name: syntax.Expression | None = None) -> Node:
-        statement = target if isinstance(target, syntax.Statement) else target.statement
-        key = id(target)
-        if key not in self._nodes:
-            self._nodes[key] = None
-            own_name = syntax.Name(statement.place, statement.name if target is statement else target.path)  # type: ignore[union-attr]
-            self._nodes[key] = self.programs.guarded(own_name, self.case, self._builder(target, own_name))
-        node = self._nodes[key]
-        if node is None:
-            message = Text(f"`{statement.name}` depends on itself", f"`{statement.name}` зависит от самого себя")
-            raise fault(name.span if name else statement.place, message)
-        return node
+    def reach(self, owner: Group, node: Node) -> Node:
+        if owner is self.group or not self.parent:
+            return node
+        return fold_constants(Outer(self.parent.reach(owner, node)))
 
-    def _builder(self, target: Field | Group | syntax.Statement, name: syntax.Name) -> Callable[[], Node]:
-        if isinstance(target, syntax.Statement):
-            return lambda: self._value(target, name)
-        return lambda: self._input(target, name) if isinstance(target, Field) else self._whole(target, name)
+    def of_items(self, items: Group) -> list[Scope]:
+        around = self._scopes.of(items.scope, self.case)
+        return [self._scopes.of(items, case) for case in self._compilation.cases(items, around.case)]
 
-    def _value(self, statement: syntax.Statement, name: syntax.Name) -> Node:
-        assert statement.formula
-        inner = self.programs.formula(statement.formula, self)
-        if statement.kind == "convert" and inner.type.kind != "unknown":
+    def _make(self, target: Target, name: syntax.Name) -> Node:
+        if isinstance(target, Field):
+            return self._input(target, name)
+        if isinstance(target, Group):
+            return self._whole(target, name)
+        assert target.formula
+        inner = self.formulas.node(target.formula)
+        if target.kind == "convert" and not has_no_type(inner):
             expect(inner, "number", series=False)
-        return fold_constants(Named(name, inner, statement.name, statement))
+        return Named(name, inner, target.name, target)
 
     def _whole(self, group: Group, name: syntax.Name) -> Node:
+        """Compile the name of a table or a checklist. A checklist is answered in one word, or else item by item."""
         assert group.whole
-        whole = Input(name, Type(group.whole.kind), group.whole, None, None)
+        whole = Input(name, Type(group.whole.kind), group.whole)
         if group.kind == "columns" or not group.members:
             return whole
-        return Fallback(name, FLAG, whole, Junction(name, AND, *map(self.node, group.fields())))
+        return Fallback(name, FLAG, whole, Junction(name, AND, *map(self.compiled, group.fields())))
 
     def _input(self, field: Field, name: syntax.Name) -> Node:
-        usual = field.usually or field.like
-        hint = self.programs.formula(usual, self) if usual else None
-        like = self.programs.formula(field.like, self) if field.like and field.usually else hint
-        if field.kind != "number":
-            own = Type(field.kind, choice=field.choice)
-        elif field.like and like:
-            if like.type.kind == "unknown":
-                return Undetermined(name, Input(name, BARE, field, None, None), like)
-            own = Type("number", expect(like, "number", "range").type.dimension, scale=like.type.scale)
-        else:
-            own = Type.of(field.units[0]) if len(field.units) == 1 else Type("number", base(_variable(field)))
-        node = (Measured if field.like or field.via else Input)(
-            name, own._replace(series=field.series), field, None, hint
-        )
+        usual = self.formulas.node(field.usually) if field.usually else None
+        like = self.formulas.node(field.like) if field.like else None
+        if like and has_no_type(like):
+            return Undetermined(name, Input(name, BARE, field), like)
+        node_class = Measured if field.like or field.via else Input
+        node = node_class(name, _type_of(field, like)._replace(series=field.series), field, usual or like)
         if field.default:
             node.default = self._default(node, field.default)
         if isinstance(node, Measured):
             if not field.like and len(field.units) != 1:
-                raise fault(
-                    name.span,
-                    Text("`via` needs one dimension to convert to", "для `via` нужна одна определённая размерность"),
+                message = Text(
+                    "`via` needs one dimension to convert to", "для `via` нужна одна определённая размерность"
                 )
-            node.anchors = self._anchors(own)
+                raise error_at(name.span, message)
+            node.anchors = self._anchors(node.type)
             node.conversions = tuple(filter(None, map(self._conversion, field.via)))
         option = dict(self.case).get(field)
         return Folded(node, option) if option else node
 
     def _default(self, node: Input, formula: syntax.Expression) -> Node | None:
-        value = self.programs.formula(formula, self)
-        if value.type.kind == "unknown":
+        value = self.formulas.node(formula)
+        if has_no_type(value):
             return None
         if not value.constant or value.type.series != node.type.series or value.type.kind == "range":
-            raise type_error(
-                Text(
-                    "a default is a fixed value of the input's type",
-                    "по умолчанию задаётся постоянное значение того же типа",
-                ),
-                None,
-                value,
+            message = Text(
+                "a default is a fixed value of the input's type",
+                "по умолчанию задаётся постоянное значение того же типа",
             )
-        return agree(node, value)[1]
+            raise type_error(message, None, value)
+        _, default = agree(node, value)
+        return default
 
-    def _anchors(self, own: Type) -> tuple[tuple[str, Node], ...]:
-        variables = {name for name, _ in own.dimension if name.startswith("[")}
-        anchors: list[tuple[str, Node]] = []
-        scope: Scope | None = self
-        while scope and variables:
-            fields = (field for field in scope.group.fields() if _variable(field) in variables)
-            anchors += [(_variable(field), self.reach(scope, scope.node(field))) for field in fields]
-            scope = scope.parent
-        return tuple(anchors)
+    def _anchors(self, own: Type) -> tuple[Anchor, ...]:
+        """Find the inputs of free dimension that a type is built on."""
+        bases = dict(own.dimension)
+        return tuple(
+            Anchor(_free_dimension(field), self.named(InScope(owner, field), _name_of(field)))
+            for owner in self.group.lineage()
+            for field in owner.fields()
+            if _free_dimension(field) in bases
+        )
 
     def _conversion(self, name: syntax.Expression) -> Node | None:
-        """None where the conversion has no dimension for this case, and so converts nothing."""
-        found = self.find(name) if isinstance(name, syntax.Name) else None
-        if not found or not isinstance(found[1], syntax.Statement) or found[1].kind != "convert":
-            if name.span.text in self.declared.broken:
-                return None
-            known = [key for key, value in self.declared.values[self.group].items() if value.kind == "convert"]
-            raise unknown(name.span, Text("conversion", "неизвестный пересчёт"), name.span.text, known)
-        node = self.reach(found[0], found[0].node(found[1], name))
-        return None if node.type.kind == "unknown" else node
+        """Compile what follows `via`. None where it has no dimension in this case, and so converts nothing."""
+        names = Names(self.declared, self.group)
+        found = names.in_scope(name.path) if isinstance(name, syntax.Name) and names.conversion(name.path) else None
+        if found:
+            node = self.named(found, name)
+            return None if has_no_type(node) else node
+        if name.span.text in self.declared.broken:
+            return None
+        known = [key for key, value in self.declared.values[self.group].items() if value.kind == "convert"]
+        raise unknown_name(name.span, Text("conversion", "неизвестный пересчёт"), name.span.text, known)
+
+
+def _name_of(target: Target) -> syntax.Name:
+    if isinstance(target, syntax.Statement):
+        return syntax.Name(target.place, target.name)
+    return syntax.Name(target.statement.place, target.path)
+
+
+def _type_of(field: Field, like: Node | None) -> Type:
+    if field.kind != "number":
+        return Type(field.kind, choice=field.choice)
+    if like:
+        return Type("number", expect(like, "number", "range").type.dimension, scale=like.type.scale)
+    if len(field.units) == 1:
+        return Type.of(field.units[0])
+    return Type("number", base(_free_dimension(field)))
+
+
+def _free_dimension(field: Field) -> str:
+    """Name the dimension that only a record gives to an input."""
+    return "[" + ".".join(filter(None, (field.scope.path, field.path))) + "]"

@@ -11,13 +11,13 @@ from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, where_is
 from poverka.common.files import read_kind, real_path
 from poverka.common.text import Text, did_you_mean, fold, join, shorten
-from poverka.engine.compile.declarations import unknown
+from poverka.engine.compile.errors import unknown_name
 from poverka.engine.compile.loading import load
+from poverka.engine.compile.method import Method
 from poverka.engine.editions.changes import amended
 from poverka.engine.editions.notices import amendment_head, read_amendment, stacked
-from poverka.engine.model.method import Method
 from poverka.grammar.cache import parse_cached
-from poverka.grammar.source import Source, fault
+from poverka.grammar.source import Source, error_at
 from poverka.grammar.syntax import RuleFile, Statement
 
 SUFFIX = ".rules"
@@ -102,7 +102,7 @@ class Catalog:
         own = [(file, found) for file in self._own if (found := head(file)) and found.name == name]
         if len(own) > 1:
             other = own[0][0].source.path
-            raise fault(
+            raise error_at(
                 own[1][1].place, Text(f"`{name}` is also defined in {other}", f"`{name}` определено также в {other}")
             )
         if not own and name in self._shipped_names and name not in self._shipped:
@@ -128,7 +128,7 @@ class Catalog:
         file = self._named(name)
         if not file or not (found := head(file)) or found.kind != "method":
             fix = Text("give its file too, with --rules", "укажите и её файл через --rules")
-            raise unknown(notice.span, Text("method", "неизвестная методика"), name, self._heads("method"), fix)
+            raise unknown_name(notice.span, Text("method", "неизвестная методика"), name, self._heads("method"), fix)
         return file
 
     def _amendments(self, name: str) -> list[RuleFile]:
@@ -159,11 +159,11 @@ class Catalog:
         def visit(name: str, use: Statement | None) -> None:
             library = self._named(name)
             if use and (not library or not (found := head(library)) or found.kind != "library"):
-                raise unknown(use.place, Text("library", "неизвестная библиотека"), name, self._heads("library"))
+                raise unknown_name(use.place, Text("library", "неизвестная библиотека"), name, self._heads("library"))
             if library and name not in met:
                 met.add(name)
                 if use and len(met) > limits.RULE_IMPORTS:
-                    raise fault(
+                    raise error_at(
                         use.place,
                         Text(f"more than {limits.RULE_IMPORTS} libraries", f"больше {limits.RULE_IMPORTS} библиотек"),
                     )

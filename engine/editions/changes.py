@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from poverka.common.text import Text, did_you_mean
 from poverka.engine.compile.placement import keyword, well_placed
-from poverka.engine.editions.notices import Amendment
 from poverka.engine.editions.places import KINDS, Address, Place, family, kind_of, step
 from poverka.engine.editions.rows import Grid
-from poverka.grammar.source import Diagnostic, Label, RuleError, Span, fault
+from poverka.engine.model.amendments import Amendment
+from poverka.grammar.source import Diagnostic, Label, RuleError, Span, error_at
 from poverka.grammar.syntax import CHANGES, RuleFile, Statement, Target
 
 _HEAD = ("language", "method", "library", "document", "edition", "approved")
@@ -56,10 +56,10 @@ class _Editor:
         elif rows and rows == list(change.children) and not change.target:
             self._change_rows(change)
         elif rows or change.kind == "remove" or not change.children:
-            raise fault(change.span, Text("this change is not complete", "изменение записано не полностью"), _FORMS)
+            raise error_at(change.span, Text("this change is not complete", "изменение записано не полностью"), _FORMS)
         elif stray := change.inside(*_HEAD):
             word = stray[0].kind
-            raise fault(stray[0].span, Text(f"`{word}` cannot be amended", f"`{word}` изменить нельзя"))
+            raise error_at(stray[0].span, Text(f"`{word}` cannot be amended", f"`{word}` изменить нельзя"))
         elif change.kind == "add":
             self._add(change)
         else:
@@ -100,7 +100,7 @@ class _Editor:
             if step(old) == step(new) and (new.name or new.kind == "interval") and new.kind != "each":
                 name = " ".join(step(new)).strip()
                 message = Text(f"the method has `{name}` already", f"`{name}` в методике уже есть")
-                raise fault(new.place, message, Text("write `replace`", "напишите `replace`"), Label(old.place))
+                raise error_at(new.place, message, Text("write `replace`", "напишите `replace`"), Label(old.place))
 
     def _remove(self, change: Statement, target: Target) -> None:
         """A clause goes with its subclauses, wherever in the file its parts stand."""
@@ -121,7 +121,7 @@ class _Editor:
 
     def _change_rows(self, change: Statement) -> None:
         if not change.within or kind_of(change.within) != "table":
-            raise fault(change.span, Text("name the table of these rows", "укажите таблицу для этих строк"), _FORMS)
+            raise error_at(change.span, Text("name the table of these rows", "укажите таблицу для этих строк"), _FORMS)
         place = self._one(change.within, None)
         grid = Grid(place.statement)
         for row, cells in grid.read(change):
@@ -136,7 +136,7 @@ class _Editor:
             elif (index := grid.single_out(cells)) is None:
                 known = grid.known_keys()
                 message = Text("the table has no such row", "такой строки в таблице нет")
-                raise fault(row.span, message, Text(f"its rows are {known}", f"есть строки: {known}"))
+                raise error_at(row.span, message, Text(f"its rows are {known}", f"есть строки: {known}"))
             elif change.kind == "replace":
                 grid.replace(index, cells)
             else:
@@ -164,7 +164,7 @@ class _Editor:
     def _only(self, target: Target, found: list[Place], kin: list[Place]) -> Place:
         name = f"{target.kind} {target.name}".strip()
         if len(found) > 1:
-            raise fault(
+            raise error_at(
                 target.span,
                 Text(f"`{name}` stands in {len(found)} places", f"`{name}` встречается в нескольких местах"),
                 Text(
@@ -181,7 +181,7 @@ class _Editor:
             ]
             message = Text(f"there is no `{name}` to amend", f"нечего изменять: `{name}` не найдено")
             fix = None if gone else did_you_mean(target.name, [place.statement.name for place in kin])
-            raise fault(target.span, message, fix, *gone[-1:])
+            raise error_at(target.span, message, fix, *gone[-1:])
         return found[0]
 
     def _touch(self, address: Address, verb: str, span: Span) -> None:
@@ -201,7 +201,7 @@ class _Editor:
                     "amendments {} and {} conflict: both change this from the same day".format(*numbers),
                     "изменения № {} и № {} противоречат друг другу: оба меняют это с одного дня".format(*numbers),
                 )
-            raise fault(span, message, None, Label(earlier.span, Text("the other change", "другая правка")))
+            raise error_at(span, message, None, Label(earlier.span, Text("the other change", "другая правка")))
         self._touched.append(_Touch(address, verb, span, self._amendment))
 
 

@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 
 from poverka.common.data import Location, Problem, where_is
 from poverka.common.text import Text, join
+from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import pinned
+from poverka.engine.evaluate.result import Result
 from poverka.engine.evaluate.run import program_for
 from poverka.engine.explain.wording import date_text, formula_text, gaps_text
 from poverka.engine.inputs.validation import validate
-from poverka.engine.model.method import Method
-from poverka.engine.model.result import Finding, Result
 from poverka.engine.model.values import Gap, Unknown, merge
+from poverka.engine.model.verdicts import Finding
 from poverka.engine.nodes.node import Frame
 
 _MILDEST_FIRST = ("pass", "incomplete", "fail", "invalid")

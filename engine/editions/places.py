@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from poverka.common.text import Text
-from poverka.engine.compile.declarations import unknown
+from poverka.engine.compile.errors import unknown_name
 from poverka.grammar.syntax import CHECKS, HOLDERS, Statement, Target
 
 Address = tuple[tuple[str, str], ...]  # a kind and a name for each level, from the file's top
@@ -24,7 +24,7 @@ def kind_of(target: Target) -> str:
     if family(target.kind) not in KINDS:
         listed = ", ".join(KINDS)
         fix = Text(f"write one of {listed}", f"допустимы: {listed}")
-        raise unknown(target.span, Text("kind of target", "неизвестный вид цели"), target.kind, KINDS, fix)
+        raise unknown_name(target.span, Text("kind of target", "неизвестный вид цели"), target.kind, KINDS, fix)
     return family(target.kind)
 
 

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from poverka.common.text import Text
-from poverka.engine.compile.declarations import defined_twice, unknown
-from poverka.engine.compile.tables import COLUMN, with_heading_unit
-from poverka.engine.model.values import Range
-from poverka.engine.nodes.tables import Row, Table
+from poverka.engine.compile.errors import defined_twice, unknown_name
+from poverka.engine.compile.tables import COLUMN, cells_by_column, with_heading_unit
 from poverka.grammar.printer import write
-from poverka.grammar.source import Diagnostic, Label, fault
+from poverka.grammar.source import Label, error_at
 from poverka.grammar.syntax import Cell, Statement
 
 Cells = dict[str, Cell]
@@ -22,11 +19,11 @@ class Grid:
 
     def __init__(self, table: Statement) -> None:
         self._table = table
-        self.units = {heading.name: heading.unit for line in table.inside("heading") for heading in line.headings}
+        self.units = {heading.name: heading.unit for heading in table.columns}
         if not self.units:
-            raise fault(table.place, Text("this table has no heading", "у этой таблицы нет заголовка"))
+            raise error_at(table.place, Text("this table has no heading", "у этой таблицы нет заголовка"))
         self.keys = list(table.names) or list(self.units)[:1]
-        self._rows = [(row, _cells(row, list(self.units))) for row in table.inside("row")]
+        self._rows = [(row, cells_by_column(row, list(self.units))) for row in table.inside("row")]
 
     def statement(self) -> Statement:
         rows = [replace(row, cells=tuple(cells[column] for column in self.units)) for row, cells in self._rows]
@@ -40,20 +37,25 @@ class Grid:
         for heading in line.headings:
             if heading.name not in self.units:
                 fix = Text("to add a column, replace the whole table", "чтобы добавить столбец, замените всю таблицу")
-                raise unknown(heading.span, COLUMN, heading.name, self.units, fix)
+                raise unknown_name(heading.span, COLUMN, heading.name, self.units, fix)
             if given[heading.name] is not heading:
                 raise defined_twice(heading.name, given[heading.name].span, heading.span)
         if lacking := ", ".join(
             name for name in (self.units if change.kind == "add" else self.keys) if name not in given
         ):
-            raise fault(line.span, Text(f"this heading lacks {lacking}", f"в заголовке не хватает: {lacking}"))
+            raise error_at(line.span, Text(f"this heading lacks {lacking}", f"в заголовке не хватает: {lacking}"))
         if change.kind == "replace" and len(given) == len(self.keys):
-            raise fault(line.span, Text("no column to replace is named", "не назван столбец, который нужно заменить"))
+            raise error_at(
+                line.span, Text("no column to replace is named", "не назван столбец, который нужно заменить")
+            )
         if not rows:
-            raise fault(line.span, Text("no row follows this heading", "под заголовком нет ни одной строки"))
+            raise error_at(line.span, Text("no row follows this heading", "под заголовком нет ни одной строки"))
         units = {name: heading.unit for name, heading in given.items() if heading.unit != self.units[name]}
         return [
-            (row, {name: _in_unit(cell, units.get(name, "")) for name, cell in _cells(row, list(given)).items()})
+            (
+                row,
+                {name: _in_unit(cell, units.get(name, "")) for name, cell in cells_by_column(row, list(given)).items()},
+            )
             for row in rows
         ]
 
@@ -70,7 +72,7 @@ class Grid:
         for index, (old, old_cells) in reversed(list(enumerate(self._rows))):
             pairs = list(zip(wanted, self.key(old_cells), strict=True))
             if all(new & known or new == known for new, known in pairs):
-                raise fault(
+                raise error_at(
                     row.span,
                     Text("the table has this row already", "такая строка в таблице уже есть"),
                     Text("write `replace in table`", "напишите `replace in table`"),
@@ -103,39 +105,5 @@ class Grid:
         return "; ".join(" | ".join(", ".join(sorted(key)) or "any" for key in self.key(row)) for _, row in self._rows)
 
 
-def _cells(row: Statement, columns: list[str]) -> Cells:
-    if len(row.cells) != len(columns):
-        found, wanted = len(row.cells), len(columns)
-        message = Text(
-            f"this row has {found} cells, and the heading has {wanted}",
-            f"в строке ячеек {found}, а в заголовке {wanted}",
-        )
-        raise fault(row.span, message)
-    return dict(zip(columns, row.cells, strict=True))
-
-
 def _in_unit(cell: Cell, unit: str) -> Cell:
     return replace(cell, values=tuple(with_heading_unit(value, unit) for value in cell.values))
-
-
-def idle_rows(table: Table) -> list[Diagnostic]:
-    """The rows that an amendment added and that no lookup would reach, so that its limits would never apply."""
-    message = Text("an earlier row takes every case of this one", "все случаи этой строки заняты строкой выше")
-    fix = Text("remove that row first, or replace the table", "сначала исключите ту строку или замените таблицу")
-    return [
-        Diagnostic(message, (Label(row.statement.span), Label(earlier.statement.span)), fix)
-        for index, row in enumerate(table.rows)
-        for earlier in table.rows[:index]
-        if row.statement.span.source is not earlier.statement.span.source
-        and all(_covers(earlier, row, column) for column in table.keys)
-    ]
-
-
-def _covers(earlier: Row, row: Row, column: str) -> bool:
-    if earlier.cells[column].any or row.cells[column].any:
-        return earlier.cells[column].any
-    return all(any(_holds(wide.value, node.value) for wide in earlier.values[column]) for node in row.values[column])
-
-
-def _holds(wide: Any, narrow: Any) -> bool:
-    return wide.includes(narrow) if type(wide) is type(narrow) is Range else bool(wide == narrow)

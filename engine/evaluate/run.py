@@ -1,67 +1,40 @@
-"""Runs a method on a validated record."""
+"""Runs a method on a validated record: every check of every item, and then the verdict."""
 
 from datetime import date
 
 from poverka.common.data import Location, Problem
-from poverka.common.text import Text
+from poverka.engine.compile.method import Method
 from poverka.engine.compile.programs import Program
-from poverka.engine.evaluate.effort import Effort
-from poverka.engine.findings.printed import take_printed
-from poverka.engine.model.method import Method
+from poverka.engine.evaluate.printed import take_printed
+from poverka.engine.evaluate.result import Check, Result, Reviewer
+from poverka.engine.evaluate.status import Outcome, judge
+from poverka.engine.evaluate.step_budget import StepBudget
 from poverka.engine.model.record import Item, Record
-from poverka.engine.model.result import Check, Result, Verdict
 from poverka.engine.model.schema import Group
 from poverka.engine.model.values import Gap, Unknown
+from poverka.engine.model.verdicts import Verdict
 from poverka.engine.nodes.lists import case_of
 from poverka.engine.nodes.node import Frame
 
 
-def evaluate(method: Method, record: Record, today: date | None = None) -> Result:
-    """Raises `PoverkaError` for a record that would take too long."""
-    checks: list[Check] = []
-    problems = list(record.problems)
-    frame = Frame(record.top)
-    _run(method, frame, checks, problems, record.file, Effort(record))
-    if len(problems) > 1:
-        problems.sort(key=lambda problem: problem.where.line or 0)
-    return Result(record.file, verdict_of(checks, problems), checks, problems, method, record, today, top=frame)
+def evaluate(method: Method, record: Record, today: date | None = None, *, reviewer: Reviewer) -> Result:
+    """Check a record. Raises `PoverkaError` for one that would take too long."""
+    top = Frame(record.top)
+    run = _Run(method, record, reviewer)
+    run.check_item(top)
+    problems = sorted(run.problems, key=lambda problem: problem.where.line or 0)
+    verdict = verdict_of(run.checks, problems)
+    return Result(record.file, verdict, run.checks, problems, method, record, today, top=top, reviewer=reviewer)
 
 
 def program_for(method: Method, frame: Frame) -> Program:
+    """Pick the checks of an item's list, as compiled for the options that the item has."""
     group = frame.item.group
-    deciding = method.programs.deciding[group]
-    return method.programs.program(group, case_of(deciding, frame) if deciding else ())
-
-
-def _run(method: Method, frame: Frame, checks: list[Check], problems: list[Problem], file: str, effort: Effort) -> None:
-    program = program_for(method, frame)
-    effort.spend(program)
-    item = frame.item
-    for path, node in program.measured.items():
-        entry = item.entries.get(path)
-        if entry and type(node.run(frame)) is Unknown and isinstance(message := node.reading(frame, entry), Text):
-            problems.append(Problem(entry.where or Location(file), item.name(path), message))
-    own = [Check(check, frame) for check in program.checks]
-    if item.claims:
-        take_printed(own, frame, program.scope)
-    checks += own
-    for group in method.lists[item.group]:
-        for inner in frame.lists[group.path]:
-            _run(method, inner, checks, problems, file, effort)
-        if not frame.lists[group.path]:
-            checks += _skipped_list(method, group, frame, effort)
-
-
-def _skipped_list(method: Method, group: Group, parent: Frame, effort: Effort) -> list[Check]:
-    frame = Frame(Item(group, parent.item.name(group.path)), parent)
-    absent = Unknown(Gap("absent", frame.item.path))
-    program = program_for(method, frame)
-    effort.spend(program)
-    return [Check(check, frame, ("skipped", None, None, absent)) for check in program.checks]
+    return method.programs.program(group, case_of(method.programs.deciding[group], frame))
 
 
 def verdict_of(checks: list[Check], problems: list[Problem]) -> Verdict:
-    seen = {(check.compiled.rule.level, check.status) for check in checks if check.status in ("fail", "missing")}
+    seen = {(check.compiled.rule.level, check.status) for check in checks if check.status != "skipped"}
     if ("precondition", "fail") in seen:
         return "invalid"
     if ("requirement", "fail") in seen:
@@ -69,5 +42,45 @@ def verdict_of(checks: list[Check], problems: list[Problem]) -> Verdict:
     if problems or ("precondition", "missing") in seen or ("requirement", "missing") in seen:
         return "incomplete"
     # A record on which no requirement was tested has shown nothing.
-    tested = any(check.status == "pass" and check.level == "requirement" for check in reversed(checks))
-    return "pass" if tested else "incomplete"
+    return "pass" if ("requirement", "pass") in seen else "incomplete"
+
+
+class _Run:
+    def __init__(self, method: Method, record: Record, reviewer: Reviewer) -> None:
+        self.method = method
+        self.file = record.file
+        self.reviewer = reviewer
+        self.budget = StepBudget(record)
+        self.checks: list[Check] = []
+        self.problems = list(record.problems)
+
+    def check_item(self, frame: Frame) -> None:
+        """Run the checks of one item, then those of the items of its lists."""
+        program = program_for(self.method, frame)
+        self.budget.spend(program)
+        self._check_units(program, frame)
+        skipped, reviewer = program.optional.can_skip(frame), self.reviewer
+        own = [Check(one, frame, None if one in skipped else judge(one, frame), reviewer) for one in program.checks]
+        if frame.item.claims:
+            take_printed(own, frame, program.scope)
+        self.checks += own
+        for group in self.method.lists[frame.item.group]:
+            for inner in frame.lists[group.path]:
+                self.check_item(inner)
+            if not frame.lists[group.path]:
+                self._skip_list(group, frame)
+
+    def _check_units(self, program: Program, frame: Frame) -> None:
+        """Report the units that are wrong for this item's case, which could not be told while it was read."""
+        for path, node in program.measured.items():
+            entry = frame.item.entries.get(path)
+            if entry and (message := node.problem(frame, entry)):
+                self.problems.append(Problem(entry.where or Location(self.file), frame.item.name(path), message))
+
+    def _skip_list(self, group: Group, parent: Frame) -> None:
+        """List the checks of a list that has no items, each once."""
+        frame = Frame(Item(group, parent.item.name(group.path)), parent)
+        program = program_for(self.method, frame)
+        self.budget.spend(program)
+        outcome = Outcome("skipped", None, None, Unknown(Gap("absent", frame.item.path)))
+        self.checks += [Check(one, frame, outcome, self.reviewer) for one in program.checks]

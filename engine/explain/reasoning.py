@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
 from poverka.common.data import Location
 from poverka.common.text import Language, Text, join
 from poverka.engine.builtins import statistics
 from poverka.engine.builtins.entry import Role
-from poverka.engine.evaluate.checks import Guard, pairs
-from poverka.engine.evaluate.dependence import errata, live
+from poverka.engine.evaluate.dependence import errata, used_nodes
+from poverka.engine.evaluate.result import Check, Printed
 from poverka.engine.explain.wording import (
     comparison_text,
     digits_against,
@@ -21,8 +21,9 @@ from poverka.engine.explain.wording import (
     reason,
     value_text,
 )
-from poverka.engine.model.result import Check, Printed
 from poverka.engine.model.values import Unknown
+from poverka.engine.model.verdicts import Step, StepKind
+from poverka.engine.nodes.checks import Guard, Pair, pairs
 from poverka.engine.nodes.inputs import Input, Measured, Recorded
 from poverka.engine.nodes.logic import Largest
 from poverka.engine.nodes.node import Frame, Named, Node, Operand
@@ -32,35 +33,6 @@ from poverka.engine.nodes.tables import Lookup
 from poverka.grammar import syntax
 from poverka.units.printing import digits_to_tell_apart, format_number, format_quantity
 from poverka.units.unit import PERCENT, Unit
-
-Kind = Literal[
-    "formula",
-    "input",
-    "printed",
-    "basis",
-    "default",
-    "conversion",
-    "table",
-    "value",
-    "comparison",
-    "limit",
-    "condition",
-    "reason",
-    "erratum",
-    "hint",
-]
-
-
-class Step(NamedTuple):
-    kind: Kind
-    label: str
-    text: str
-    source: str = ""  # a line of the record, or a place in the method
-    formula: syntax.Expression | None = None  # for typesetting; `text` is then `name = formula = result`
-    name: str = ""
-    result: str = ""
-    where: Location | None = None  # of a figure of the record
-
 
 _STANDINGS = {
     "meets": Text("meets", "в норме:"),
@@ -88,7 +60,7 @@ class _Explainer:
         return Text(english, russian)(self.language)
 
     def steps(self) -> Iterator[Step]:
-        check, compiled, cause = self.check, self.check.compiled, self.check.outcome[3]
+        check, compiled, cause = self.check, self.check.compiled, self.check.outcome.cause
         if check.printed:
             yield from self._printed(check.printed)
         elif why := reason(check):
@@ -134,7 +106,7 @@ class _Explainer:
             lacking = gaps_text(gaps, check.scope, check.frame.item.group.lineage()[-1])
             yield Step("basis", self.say("To recompute it", "Для пересчёта нужно"), lacking(self.language))
 
-    def _recorded(self, kind: Kind, label: str, text: str, where: Location | None) -> Step:
+    def _recorded(self, kind: StepKind, label: str, text: str, where: Location | None) -> Step:
         return Step(kind, label, text, where.describe(self.language) if where else "", where=where)
 
     def _cite(self, number: str) -> str:
@@ -157,7 +129,7 @@ class _Explainer:
             }[guard.statement.kind]
             answer = "?" if type(holds) is Unknown else value_text(guard.node, self.check.frame, holds, self.language)
             yield Step("condition", label, f"{formula_text(formula)}: {answer}", self._source(None, formula))
-            for node, frame in live(guard.node, self.check.frame, self.seen):
+            for node, frame in used_nodes(guard.node, self.check.frame, self.seen):
                 if isinstance(node, Input | Named):
                     yield from self._step(node, frame)
 
@@ -169,7 +141,7 @@ class _Explainer:
             self.units[node] = unit
             if node.operation in ("same", "abs") or isinstance(node, Largest):
                 passing += node.operands(where)
-        parts = list(live(body, frame, self.seen))
+        parts = list(used_nodes(body, frame, self.seen))
         self.bodies = {part.inner for part, _ in parts if isinstance(part, Named)}
         for part, where in parts:
             yield from self._step(part, where)
@@ -178,12 +150,16 @@ class _Explainer:
         """A series is printed once; a series of yes and no, not at all."""
         value = node.run(frame)
         if node.type.series and (node.type.kind == "flag" or id(value) in self.printed):
-            return "" if node.role is not Role.COMPARISON else value_text(node, frame, all(value), self.language)
+            return (
+                ""
+                if node.role is not Role.COMPARISON
+                else value_text(node, frame, all(node.known_values(frame)), self.language)
+            )
         self.printed[id(value)] = value
         return value_text(node, frame, value, self.language, self.units.get(node))
 
     def _equation(
-        self, kind: Kind, label: str, name: str, formula: syntax.Expression, result: str, source: str = ""
+        self, kind: StepKind, label: str, name: str, formula: syntax.Expression, result: str, source: str = ""
     ) -> Step:
         plain = isinstance(formula, syntax.Number | syntax.String | syntax.Date)
         parts = dict.fromkeys((name, "" if plain else formula_text(formula), result))
@@ -233,7 +209,7 @@ class _Explainer:
         if value is entry.value and not entry.misprinted and node not in self.units:
             self.printed[id(value)] = value
             return
-        reading = node.settled(frame) if isinstance(node, Measured) else None
+        reading = node.reading_taken(frame) if isinstance(node, Measured) else None
         factor = ""
         if reading and reading.conversion:
             factor = f" {'×' if reading.power == 1 else '/'} {self._shown(reading.conversion, frame)}"
@@ -257,7 +233,7 @@ class _Explainer:
         assert statement.formula
         label = statement.title(self.language) if statement.title else self.say("Value", "Значение")
         name = formula_text(node.formula) if statement.kind == "function" else node.name
-        kind: Kind = "conversion" if statement.kind == "convert" else "value"
+        kind: StepKind = "conversion" if statement.kind == "convert" else "value"
         yield self._equation(kind, label, name, statement.formula, result, self._source(statement.source, statement))
 
     def _function(self, node: Node, frame: Frame) -> Step:
@@ -266,7 +242,7 @@ class _Explainer:
         if node.operation != "rsd":
             return step
         series = node.children[0]
-        values, unit = series.run(frame), series.unit(frame)
+        values, unit = series.known_values(frame), series.unit(frame)
         mean, sd = (
             format_quantity(compute(values), unit, self.language) for compute in (statistics.mean, statistics.sd)
         )
@@ -274,12 +250,12 @@ class _Explainer:
         return step._replace(text=f"{step.text} ({details})", result=f"{step.result} ({details})")
 
     def _outlier(self, node: Node, frame: Frame) -> Step:
-        values, criterion = (child.run(frame) for child in node.children)
+        values, (criterion,) = (child.known_values(frame) for child in node.children)
         index, distance = statistics.farthest(values)
         value = value_text(node.children[0], frame, values[index], self.language)
         v = format_number(distance, self.language, digits_to_tell_apart(distance, [criterion]))
         beta = format_number(criterion, self.language)
-        row = 1 + (found[2][index] if (found := origin(node.children[0], frame)) else index)
+        row = 1 + (found.rows[index] if (found := origin(node.children[0], frame)) else index)
         text = self.say(f"the farthest value is no. {row}, {value}: ", f"наиболее удалено значение № {row}, {value}: ")
         if distance <= criterion:
             text += self.say(f"V = {v} ≤ {beta}, so all are kept", f"V = {v} ≤ {beta}, выбросов нет")
@@ -296,7 +272,7 @@ class _Explainer:
         return Step("value", statistics.NORMAL.title(self.language), text)
 
     def _is_the_limit(self, lookup: Lookup) -> bool:
-        limit = self.comparison.children[1] if self.comparison and self.check.outcome[1] is not None else None
+        limit = self.comparison.children[1] if self.comparison and self.check.outcome.value is not None else None
         return limit is not None and lookup.formula is limit.formula
 
     def _row(self, node: Lookup, frame: Frame, point: tuple[int, int] | None = None) -> str:
@@ -317,7 +293,7 @@ class _Explainer:
         return self._source(join(", ", [node.table.source, *keys]), *cells)
 
     def _limit_source(self, limit: Node, frame: Frame, point: tuple[int, int]) -> str:
-        parts = list(live(limit, frame))
+        parts = list(used_nodes(limit, frame))
         rows = [
             self._row(node, where, point)
             for node, where in parts
@@ -360,7 +336,9 @@ class _Explainer:
             )
 
     @staticmethod
-    def _telling(node: Within, frame: Frame) -> list[tuple[int, Any, Any]]:
+    def _telling(node: Within, frame: Frame) -> list[Pair]:
         """Every value of a short series. Of a long one, the first that fail, or else the first."""
         every = pairs(node, frame)
-        return every if len(every) <= 12 else ([pair for pair in every if not pair[2].holds(pair[1])] or every)[:12]
+        return (
+            every if len(every) <= 12 else ([pair for pair in every if not pair.limit.holds(pair.value)] or every)[:12]
+        )

@@ -7,10 +7,10 @@ from datetime import date
 from typing import Any
 
 from poverka.common.text import Language, Text, decimal_text, join, same
-from poverka.engine.evaluate.checks import Guard
-from poverka.engine.model.result import Check
+from poverka.engine.evaluate.result import Check
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.model.values import Gap, Range, Unknown
+from poverka.engine.nodes.checks import Guard
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Frame, Node, source_of
 from poverka.engine.nodes.operations import Within
@@ -283,7 +283,7 @@ def reason(check: Check, *, due: bool = True) -> Text | None:
     """Why a check is missing or skipped. Data that is not `due` is called not recorded, rather than needed."""
     if check.printed:
         return _PRINTED_REASONS[check.printed.standing]
-    cause = check.outcome[3]
+    cause = check.outcome.cause
     if isinstance(cause, Guard):
         assert cause.statement.formula
         condition = formula_text(cause.statement.formula)

@@ -9,7 +9,7 @@ from typing import Any
 from poverka.common.text import Text, join
 from poverka.engine.builtins.bounds import Interval, magnitude
 from poverka.engine.builtins.entry import Role
-from poverka.engine.evaluate.dependence import live
+from poverka.engine.evaluate.dependence import used_nodes
 from poverka.engine.explain.wording import key_text
 from poverka.engine.model.types import Type
 from poverka.engine.model.values import Range
@@ -102,15 +102,15 @@ def _other_selections(count: int, used: list[int], precise: bool) -> Iterator[tu
 
 
 def _slips(statistic: Node, frame: Frame, precise: bool) -> Iterator[tuple[Callable[[], Any], Text]]:
-    value, n = statistic.run(frame), len(statistic.children[0].run(frame))
+    (value,), n = statistic.known_values(frame), len(statistic.children[0].known_values(frame))
     if statistic.operation in ("sd", "rsd"):
         yield (
             lambda: value * square_root(Rational(n - 1, n)),
             Text("n was used in place of n − 1", "в знаменателе взято n вместо n − 1"),
         )
     if found := origin(statistic.children[0], frame):
-        values = found[0].run(found[1])
-        for positions, cause in _other_selections(len(values), found[2], precise):
+        values = found.series.known_values(found.frame)
+        for positions, cause in _other_selections(len(values), found.rows, precise):
             yield lambda chosen=tuple(values[i] for i in positions): statistic.combine(chosen), cause  # type: ignore[misc]
     if statistic.operation == "sum":
         yield (
@@ -128,10 +128,10 @@ def value_cause(printed: Interval, node: Node, frame: Frame, unit: Unit, digits:
     # A lone 1 stands for 0.5 to 1.5, and half of all figures are some power of ten away from that.
     middle = (printed.low + printed.high) / 2
     near = Interval(0.8, 1.2).scaled(middle) if printed.high - printed.low > 0.4 * abs(middle) else printed
-    inputs = (part.written_unit(where) for part, where in live(node, frame) if isinstance(part, Input))
+    inputs = (part.written_unit(where) for part, where in used_nodes(node, frame) if isinstance(part, Input))
     if cause := scaling_cause(near, Interval(right, right), unit, inputs):
         return cause
-    for statistic, where in live(node, frame):
+    for statistic, where in used_nodes(node, frame):
         for compute, cause in _slips(statistic, where, digits >= 3) if statistic.role is Role.STATISTIC else ():
             with suppress(ArithmeticError):
                 other = abs(float(_recompute(node, frame, {(statistic, where): compute()})))
@@ -142,7 +142,7 @@ def value_cause(printed: Interval, node: Node, frame: Frame, unit: Unit, digits:
 
 def _copied_input(printed: Interval, node: Node, frame: Frame, unit: Unit) -> Text | None:
     """Such as the shift over half an hour, printed as the drift in an hour."""
-    for part, where in live(node, frame):
+    for part, where in used_nodes(node, frame):
         entry = where.item.entries.get(part.path) if isinstance(part, Input) and not part.type.series else None
         if isinstance(part, Input) and entry and entry.numbers and not part.field.nominal:
             figure = abs(float(read_number(entry.numbers[0]) * unit.factor))
@@ -166,7 +166,7 @@ def _row_text(row: Row, own: Row, lookup: Lookup, frame: Frame) -> Text:
 
 def limit_cause(printed: Any, limit: Node, frame: Frame) -> Text | None:
     """The rows of the limit's own table that hold the printed figure."""
-    for lookup, where in live(limit, frame):
+    for lookup, where in used_nodes(limit, frame):
         if isinstance(lookup, Lookup) and lookup.column and (own := lookup.row(where)):
             table = lookup.table
 

@@ -7,11 +7,12 @@ from math import floor, isfinite
 from typing import Any
 
 from poverka.common.text import Text, join
-from poverka.engine.evaluate.dependence import live
+from poverka.engine.evaluate.dependence import used_nodes
+from poverka.engine.evaluate.intervals import interval_of
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.wording import digits_against, percent_text, quantity
 from poverka.engine.findings.opinion import evidence_of
-from poverka.engine.findings.resolution import reach
-from poverka.engine.model.result import Check, Finding, Result
+from poverka.engine.model.verdicts import Finding
 from poverka.grammar import syntax
 from poverka.units.exact import Rational, rational
 from poverka.units.numbers import last_digit
@@ -25,7 +26,7 @@ def notes(result: Result) -> list[Finding]:
         Finding(kind, "note", check.scope, check.id, join(": ", [check.title, message]))
         for check in result.checks
         if check.level == "requirement"
-        and check.outcome[1] is not None
+        and check.outcome.value is not None
         and not check.printed
         and (unit := check.shown_in)
         for kind, message in _remarks(check, unit)
@@ -40,7 +41,8 @@ def notes(result: Result) -> list[Finding]:
 
 def _remarks(check: Check, unit: Unit) -> Iterator[tuple[str, Text]]:
     assert check.compiled.comparison
-    limit = check.outcome[2]
+    limit = check.outcome.limit
+    assert limit
     if check.status == "pass" and (share := check.share or 0) >= MARGINAL_SHARE:
         used = percent_text(share)
         yield (
@@ -57,8 +59,8 @@ def _remarks(check: Check, unit: Unit) -> Iterator[tuple[str, Text]]:
             ),
         )
     node = check.compiled.comparison.children[0]
-    index = check.compiled.worst(check.frame)[0] if node.type.series else 0
-    low, high = reach(node, check.frame, settings_exact=True, index=index)
+    index = check.compiled.worst(check.frame).row if node.type.series else 0
+    low, high = interval_of(node, check.frame, settings_exact=True, index=index)
     if isfinite(low) and isfinite(high) and low < high and any(low < end < high for end in limit.ends):
         digits = max(digits_against(Rational(end), limit, unit) for end in (low, high))
         least, most = (quantity(Rational(end), unit, digits) for end in (low, high))
@@ -74,7 +76,8 @@ def _remarks(check: Check, unit: Unit) -> Iterator[tuple[str, Text]]:
 def _rounded_like_limit(check: Check, unit: Unit) -> Any:
     assert check.compiled.comparison
     _, value, limit, _ = check.outcome
-    for node, frame in live(check.compiled.comparison.children[1], check.frame):
+    assert limit and value is not None
+    for node, frame in used_nodes(check.compiled.comparison.children[1], check.frame):
         if isinstance(node.formula, syntax.Number) and node.operation == "literal" and node.value in limit.ends:
             step = last_digit(node.formula.digits) * node.unit(frame).factor
             steps = floor(rational(abs(value)) / step + Rational(1, 2))

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.model.record import Claim
-from poverka.engine.model.result import Check, Opinion, Result
 from poverka.engine.model.schema import Member
 from poverka.engine.model.values import Unknown
+from poverka.engine.model.verdicts import Opinion
 from poverka.engine.nodes.inputs import Recorded
 
 
@@ -62,7 +63,7 @@ def _is_supported(result: Result, evidence: Evidence) -> bool:
 def _is_due(check: Check, result: Result) -> bool:
     """Whether a protocol is expected to settle this missing check."""
     statement = check.compiled.rule.statement
-    gaps = check.outcome[3]
+    gaps = check.outcome.cause
     if check.printed or (isinstance(gaps, Unknown) and not gaps.merely_absent):
         return True
     if statement.inside("unprinted"):

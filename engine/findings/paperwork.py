@@ -5,10 +5,11 @@ from datetime import date, timedelta
 
 from poverka.common.text import Text
 from poverka.engine.builtins.dates import add_months
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.result import Result
 from poverka.engine.explain.wording import date_text
-from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item
-from poverka.engine.model.result import Finding, Result
+from poverka.engine.model.verdicts import Finding
 
 
 def valid_until(result: Result) -> date | None:

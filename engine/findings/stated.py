@@ -9,11 +9,7 @@ from poverka.common.text import Text, join, same
 from poverka.engine.builtins.bounds import Interval
 from poverka.engine.compile.calls import call
 from poverka.engine.compile.scopes import Scope
-from poverka.engine.evaluate.run import program_for
-from poverka.engine.evaluate.selections import used_readings
-from poverka.engine.explain.wording import VERDICTS, quantity, range_text
-from poverka.engine.findings.causes import limit_cause, scaling_cause, value_cause
-from poverka.engine.findings.figures import (
+from poverka.engine.evaluate.figures import (
     Figure,
     is_table_statistic,
     limit_units,
@@ -22,11 +18,16 @@ from poverka.engine.findings.figures import (
     states_limit,
     units_meant,
 )
+from poverka.engine.evaluate.result import Check, Result
+from poverka.engine.evaluate.run import program_for
+from poverka.engine.evaluate.selections import used_readings
+from poverka.engine.explain.wording import VERDICTS, quantity, range_text
+from poverka.engine.findings.causes import limit_cause, scaling_cause, value_cause
 from poverka.engine.model.record import Claim, Entry
-from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.schema import Field
 from poverka.engine.model.types import FLAG
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.model.verdicts import Finding
 from poverka.engine.nodes.node import Frame, Literal, Node
 from poverka.grammar import syntax
 from poverka.units.exact import as_float
@@ -122,7 +123,7 @@ class _Audit:
             return
         node, limit_node = comparison.children
         if not check.printed or type(node.run(self.frame)) is not Unknown:
-            row = check.compiled.worst(self.frame)[0] if comparison.type.series and value is not None else 0
+            row = check.compiled.worst(self.frame).row if comparison.type.series and value is not None else 0
             unsigned = limit is not None and limit.around_zero
             yield from self._values([node], unit if limit else None, row, unsigned=unsigned)
         if entry := self.claim.limit:
@@ -148,7 +149,9 @@ class _Audit:
         picks = [used_readings(check).get(field.path) for check in self.checks]
         for positions in filter(None, picks):
             wanted = Literal(
-                series.formula, FLAG._replace(series=True), tuple(map(set(positions).__contains__, range(len(values))))
+                series.formula,
+                FLAG._replace(series=True),
+                tuple(map(set(positions).__contains__, range(len(series.known_values(self.frame))))),
             )
             subset = call(syntax.Call(span, syntax.Name(span, "keep"), ()), [series, wanted])
             yield call(statistic, [subset])
@@ -167,7 +170,9 @@ class _Audit:
         if not claim.value:
             return
         known = [node for node in nodes if type(node.run(frame)) is not Unknown]
-        if not known or (claim.rows and not (known[0].type.series and len(known[0].run(frame)) == len(claim.rows))):
+        if not known or (
+            claim.rows and not (known[0].type.series and len(known[0].known_values(frame)) == len(claim.rows))
+        ):
             yield self._unchecked(claim.value)
             return
         unit = unit or known[0].unit(frame)
@@ -180,7 +185,7 @@ class _Audit:
                 yield self._wrong_value(figure, known[0], unit, index)
 
     def _wrong_value(self, figure: Figure, node: Node, unit: Unit, row: int) -> Finding:
-        entry, value = figure.entry, node.run(self.frame)
+        entry = figure.entry
         digits = len(re.sub(r"[^0-9]", "", re.split("[eEеЕ·*×xх]", entry.numbers[0])[0]).lstrip("0"))
         cause = None
         if figure.units:
@@ -189,7 +194,7 @@ class _Audit:
                 cause = value_cause(figure.interval(unit), node, self.frame, unit, digits)
         else:
             cause = Text("its unit is of another dimension", "единица другой размерности")
-        right = quantity(value[row] if node.type.series else value, unit, max(digits, 2))
+        right = quantity(node.known_values(self.frame)[row if node.type.series else 0], unit, max(digits, 2))
         message = Text(
             f"the protocol prints {entry.text}, but its data give {right.en}",
             f"в протоколе {entry.text}, а по его данным {right.ru}",

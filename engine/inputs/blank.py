@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text, shorten
-from poverka.engine.evaluate.checks import CompiledCheck
+from poverka.engine.compile.method import Method
 from poverka.engine.model.clauses import Rule
-from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item
 from poverka.engine.model.schema import Field, Group, Member
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.nodes.checks import CompiledCheck
 from poverka.engine.nodes.inputs import Input, Recorded
 from poverka.engine.nodes.lists import Case
-from poverka.engine.nodes.node import Frame, Node
+from poverka.engine.nodes.node import Frame, Node, blank_frame
 from poverka.engine.nodes.operations import Within
 from poverka.engine.nodes.tables import Lookup
 from poverka.units.exact import as_float
@@ -144,7 +144,7 @@ def _points(field: Field, nodes: list[Node]) -> list[str]:
     """Find the values that a check such as `[50 °C, 100 °C] in x` demands."""
     for node in nodes if field.fixed_unit else ():
         if node.operation == "in" and node.children[0].constant and _source(node.children[1]) is field:
-            values = node.children[0].value if node.children[0].type.series else [node.children[0].value]
+            values = node.children[0].known_values(blank_frame())
             return [f"{as_float(field.units[0].express(value)):.12g}" for value in values]
     return []
 

@@ -14,7 +14,7 @@ from poverka.engine.model.values import Gap, Unknown
 from poverka.units.exact import Rational
 
 if TYPE_CHECKING:
-    from poverka.engine.model.method import Method
+    from poverka.engine.compile.method import Method
 
 FILE_KEYS = frozenset(case(word) for word in ("file", "файл") for case in (str.lower, str.upper, str.title))
 

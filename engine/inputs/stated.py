@@ -16,7 +16,7 @@ from poverka.engine.model.schema import STATED, STATISTICS, Field, Group
 from poverka.units.system import UnitSystem
 
 if TYPE_CHECKING:
-    from poverka.engine.model.method import Method
+    from poverka.engine.compile.method import Method
 
 _PART_SPELLINGS = {"value": ("value", "значение"), "limit": ("limit", "норма", "предел")}
 _PARTS = {fold(word): part for part, words in _PART_SPELLINGS.items() for word in words}

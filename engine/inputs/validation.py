@@ -15,7 +15,7 @@ from poverka.engine.inputs.models import record_model
 from poverka.engine.model.record import Record
 
 if TYPE_CHECKING:
-    from poverka.engine.model.method import Method
+    from poverka.engine.compile.method import Method
 
 # Two threads may each derive a method's model. Either will do, since a model never changes once it is here.
 _MODELS: WeakKeyDictionary[Method, TypeAdapter[object]] = WeakKeyDictionary()

@@ -90,7 +90,7 @@ class Range:
             return False
         if self.high is None:
             return True
-        return other.high is not None and (other.high, self.high_open) <= (self.high, other.high_open)
+        return other.high is not None and (other.high, not other.high_open) <= (self.high, not self.high_open)
 
     @property
     def ends(self) -> list[Ordered]:

@@ -9,13 +9,13 @@ from poverka.common.text import Text
 from poverka.engine.builtins.entry import Builtin, Role
 from poverka.engine.model.record import Item
 from poverka.engine.model.types import UNKNOWN, Type
-from poverka.engine.model.values import Gap, Unknown, merge
+from poverka.engine.model.values import Gap, Ordered, Unknown, Value, merge
 from poverka.grammar.syntax import Expression, Statement
 from poverka.units.unit import NO_UNIT, Unit
 
 
 class Frame:
-    """One item of a record while it is evaluated, with what has been computed for it."""
+    """One item of a record while it is evaluated. Nodes keep here all that they compute, so records can share them."""
 
     __slots__ = ("cache", "item", "lists", "parent", "values")
 
@@ -23,32 +23,37 @@ class Frame:
         self.item = item
         self.values = item.values
         self.parent = parent
-        self.cache: dict[object, Any] = {}
+        self.cache: dict[Node, Value] = {}
         self.lists = {path: [Frame(one, self) for one in items] for path, items in item.lists.items()}
 
     def walk(self) -> Iterator[Frame]:
-        """This frame, then those of its lists' items, in the record's order."""
+        """Yield this frame, then those of its lists' items, in the record's order."""
         yield self
         for items in self.lists.values():
             for item in items:
                 yield from item.walk()
 
     def release(self) -> None:
-        """For a frame that is done with. Out of its cycle with its items, it is freed without the garbage collector."""
+        """Break the cycle with its items, so that a frame that is done with is freed without the garbage collector."""
         for items in self.lists.values():
             for item in items:
                 item.release()
         self.lists.clear()
 
 
-Operand = tuple["Node", Frame]
+def blank_frame() -> Frame:
+    """Make a frame with no record, in which constants are worked out."""
+    return Frame(Item(None))  # type: ignore[arg-type]
+
+
+Operand = tuple["Node", Frame]  # a node, and the frame that it runs in
 
 
 class Node:
-    """A checked formula. `run` gives its exact value; the other methods serve the reasoning."""
+    """A compiled formula. `run` gives its exact value; the other methods serve the reasoning and the audit."""
 
-    constant = False
-    value: Any = None  # of a constant
+    constant = False  # the rule file alone decides its value
+    value: Value | None = None  # of a constant
     builtin: Builtin | None = None  # the entry that computes it from its children
     operation = "same"  # the entry's name, or a word for the node's kind; `same` passes its one operand on
 
@@ -57,33 +62,42 @@ class Node:
         self.type = type
         self.children = children
         self.depth: int = 1 + max([child.depth for child in children], default=0)
-        self.weight: int = 1 + sum([child.weight for child in children])
+        self.weight: int = 1 + sum([child.weight for child in children])  # the operations that one run may take
 
     @property
     def role(self) -> Role:
         return self.builtin.role if self.builtin else Role.PLAIN
 
-    def run(self, frame: Frame) -> Any:
+    def run(self, frame: Frame) -> Value:
         raise NotImplementedError
 
+    def known_values(self, frame: Frame) -> tuple[Ordered, ...]:
+        """Run a node whose value is known, and give the values of its series, or its one value."""
+        value = self.run(frame)
+        assert type(value) is not Unknown
+        return value if self.type.series and isinstance(value, tuple) else (value,)
+
     def operands(self, frame: Frame) -> list[Operand]:
-        """What the value was computed from, for this record."""
+        """List what the value was computed from, for this record."""
         return [(child, frame) for child in self.children]
 
     def deciders(self, frame: Frame) -> list[Operand]:
-        """What chose among operands without entering the value: conditions and keys."""
+        """List what chose among the operands without entering the value: conditions and keys."""
         return []
 
-    def combine(self, *values: Any) -> Any:
-        return values[0]
+    def combine(self, *values: Any) -> Value:
+        """Compute the value anew, from other values of `operands`."""
+        first: Value = values[0]
+        return first
 
     def unit(self, frame: Frame) -> Unit:
-        """The unit in which to show the value."""
-        operands = self.operands(frame)
-        return operands[0][0].unit(operands[0][1]) if operands else NO_UNIT
+        """Choose the unit in which to show the value."""
+        for node, where in self.operands(frame):
+            return node.unit(where)
+        return NO_UNIT
 
     def walk(self, seen: set[Node] | None = None) -> Iterator[Node]:
-        """Every node that this one may use, once each."""
+        """Yield every node that this one may use, once each."""
         seen = set() if seen is None else seen
         if self not in seen:
             seen.add(self)
@@ -93,7 +107,7 @@ class Node:
 
 
 def source_of(node: Node, frame: Frame) -> Operand:
-    """The node that a value comes from, past names and settled alternatives."""
+    """Find the node that a value comes from, past names and the alternatives not taken."""
     while node.operation == "same" and len(operands := node.operands(frame)) == 1:
         node, frame = operands[0]
     return node, frame
@@ -102,13 +116,14 @@ def source_of(node: Node, frame: Frame) -> Operand:
 class Literal(Node):
     constant = True
     operation = "literal"
+    value: Value
 
-    def __init__(self, formula: Expression, type: Type, value: Any, unit: Unit = NO_UNIT) -> None:
+    def __init__(self, formula: Expression, type: Type, value: Value, unit: Unit = NO_UNIT) -> None:
         super().__init__(formula, type)
         self.value = value
         self._unit = unit
 
-    def run(self, frame: Frame) -> Any:
+    def run(self, frame: Frame) -> Value:
         return self.value
 
     def unit(self, frame: Frame) -> Unit:
@@ -116,16 +131,25 @@ class Literal(Node):
 
 
 class Folded(Node):
-    """A value that the rule file alone settles. It keeps its formula for the reasoning."""
+    """A formula that the rule file alone decides, worked out once. It keeps its nodes for the reasoning."""
 
     constant = True
+    value: Value
 
-    def __init__(self, inner: Node, value: Any) -> None:
+    def __init__(self, inner: Node, value: Value) -> None:
         super().__init__(inner.formula, inner.type, inner)
         self.value = value
+        self._unit: Unit | None = None
 
-    def run(self, frame: Frame) -> Any:
+    def run(self, frame: Frame) -> Value:
         return self.value
+
+    def unit(self, frame: Frame) -> Unit:
+        if type(self.value) is Unknown:  # a cell that is not there: the record's keys still suggest a unit
+            return super().unit(frame)
+        if self._unit is None:
+            self._unit = super().unit(frame)
+        return self._unit
 
 
 class Named(Node):
@@ -137,7 +161,7 @@ class Named(Node):
         self.name = name
         self.statement = statement  # none for an argument
 
-    def run(self, frame: Frame) -> Any:
+    def run(self, frame: Frame) -> Value:
         value = frame.cache.get(self)
         if value is None:
             value = frame.cache[self] = self.inner.run(frame)
@@ -159,7 +183,7 @@ class Outer(Node):
         super().__init__(inner.formula, inner.type, inner)
         self.inner = inner
 
-    def run(self, frame: Frame) -> Any:
+    def run(self, frame: Frame) -> Value:
         return self.inner.run(frame.parent or frame)
 
     def operands(self, frame: Frame) -> list[Operand]:
@@ -176,5 +200,7 @@ class Undetermined(Node):
 
     def run(self, frame: Frame) -> Unknown:
         unknown = merge(child.run(frame) for child in self.children)
+        if unknown.gaps:
+            return unknown
         message = Text("the method does not cover this case", "методика этого случая не предусматривает")
-        return unknown if unknown.gaps else Unknown(Gap("unlisted", message=message))
+        return Unknown(Gap("unlisted", message=message))

@@ -73,6 +73,11 @@ class Apply(Node):
 class Within(Apply):
     """A value against a range. Every comparison of order is one, so that each has a value and a limit."""
 
+    def __init__(self, formula: Expression, type: Type, builtin: Builtin, subject: Node, limit: Node) -> None:
+        super().__init__(formula, type, builtin, subject, limit)
+        self.subject = subject
+        self.limit = limit
+
 
 def _cause_of(error: ArithmeticError) -> Text:
     if isinstance(error, Undefined):

@@ -1,17 +1,32 @@
 """Traces a selection of values back to the series in the record."""
 
+from typing import NamedTuple, cast
+
 from poverka.engine.builtins.entry import Role
-from poverka.engine.model.values import Unknown
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Frame, Node, source_of
 
 
-def origin(series: Node, frame: Frame) -> tuple[Input, Frame, list[int]] | None:
-    """The input that a series was selected from, and the positions that remain."""
+class Origin(NamedTuple):
+    series: Input
+    frame: Frame
+    rows: list[int]  # the positions in it that remain
+
+
+def origin(series: Node, frame: Frame) -> Origin | None:
+    """Find the input that a series was selected from."""
     node, frame = source_of(series, frame)
-    if type(value := node.run(frame)) is Unknown or not node.type.series:
+    values = node.run(frame)
+    if not node.type.series or not isinstance(values, tuple):
         return None
     if isinstance(node, Input):
-        return node, frame, list(range(len(value)))
-    found = origin(node.children[0], frame) if node.role is Role.SELECTION else None
-    return found and (*found[:2], list(node.combine(tuple(found[2]), node.children[1].run(frame))))
+        return Origin(node, frame, list(range(len(values))))
+    if node.role is not Role.SELECTION:
+        return None
+    selected_from, *settings = node.children
+    found = origin(selected_from, frame)
+    if not found:
+        return None
+    # A selection does not look at the values, so it picks among their positions just as well.
+    rows = node.combine(tuple(found.rows), *(setting.run(frame) for setting in settings))
+    return found._replace(rows=list(cast(tuple[int, ...], rows)))

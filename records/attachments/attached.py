@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from poverka.common.data import Problem
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.engine.model.schema import Field, Group
 
 if TYPE_CHECKING:

@@ -11,9 +11,9 @@ from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, Problem, Unusable, is_blank, where_is
 from poverka.common.files import read_bytes
 from poverka.common.text import Text, did_you_mean, fold, join
+from poverka.engine.compile.method import Method
 from poverka.engine.inputs.builder import FILE_KEYS
 from poverka.engine.inputs.keys import STATED_SPELLINGS
-from poverka.engine.model.method import Method
 from poverka.engine.model.schema import STATED, Field, Group
 from poverka.records.attachments import from_tables
 from poverka.records.attachments.confinement import locate

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from poverka.common.data import PoverkaError
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.engine.model.schema import Field
 from poverka.units.dimensions import TIME, Dimension, times
 from poverka.units.numbers import split_quantity

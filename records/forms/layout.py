@@ -8,9 +8,9 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from poverka.common.text import Language, join
+from poverka.engine.compile.method import Method
 from poverka.engine.explain.wording import VERDICTS
 from poverka.engine.inputs.blank import Blank
-from poverka.engine.model.method import Method
 from poverka.engine.model.record import VERDICT
 from poverka.engine.model.schema import STATED, Field, Group
 from poverka.records.forms import words

@@ -16,8 +16,8 @@ from openpyxl.worksheet.properties import Outline, PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from poverka.common.text import Language, printable
+from poverka.engine.compile.method import Method
 from poverka.engine.inputs.blank import Blank
-from poverka.engine.model.method import Method
 from poverka.records.forms import words
 from poverka.records.forms.keys import Key
 from poverka.records.forms.layout import WIDTH, Cell, Layout, Page, Row, Style

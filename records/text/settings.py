@@ -10,9 +10,9 @@ from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, Problem, where_is
 from poverka.common.files import read_bytes
 from poverka.common.text import Text, fold
+from poverka.engine.evaluate.result import Result
 from poverka.engine.inputs.validation import validate
 from poverka.engine.model.record import Item
-from poverka.engine.model.result import Result
 from poverka.records.text.decoding import decode
 from poverka.records.text.yaml_data import read_yaml
 

@@ -9,11 +9,11 @@ from xml.etree.ElementTree import Element, indent, tostring
 
 from poverka.common.data import Location, Problem
 from poverka.common.text import Text, decimal_text, join, printable, shorten
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.result import Result
 from poverka.engine.explain.wording import VERDICTS
 from poverka.engine.findings.paperwork import valid_until
-from poverka.engine.model.method import Method
 from poverka.engine.model.record import Item
-from poverka.engine.model.result import Result
 from poverka.engine.model.schema import Field
 from poverka.reports.headline import VERDICT_MEANINGS
 from poverka.reports.outline import failure_text, failures

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from poverka.common.text import Language, Text, join
+from poverka.engine.compile.method import Method
 from poverka.engine.inputs.blank import Blank
-from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Field
 
 _COMMENT_COLUMN = 34

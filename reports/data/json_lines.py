@@ -6,9 +6,10 @@ from poverka.common.data import Problem
 from poverka.common.document import Reading
 from poverka.common.text import Language
 from poverka.engine.evaluate.dependence import errata
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.wording import needed_fields, reason
-from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.values import Unknown
+from poverka.engine.model.verdicts import Finding
 from poverka.reports.outline import place_text
 
 FORMAT = 1
@@ -37,7 +38,7 @@ def to_json(result: Result, language: Language = "en", *, steps: bool = True) ->
 
 
 def _check(check: Check, language: Language, steps: bool) -> dict[str, Any]:
-    limit, why, cause = check.limit, reason(check), check.outcome[3]
+    limit, why, cause = check.limit, reason(check), check.outcome.cause
     return {
         "scope": check.scope,
         "id": check.id,

@@ -2,9 +2,9 @@
 
 from poverka.common.data import Location, PoverkaError
 from poverka.common.text import Language, Text
+from poverka.engine.evaluate.result import Result
 from poverka.engine.explain.wording import date_text
 from poverka.engine.findings.paperwork import valid_until
-from poverka.engine.model.result import Result
 from poverka.engine.model.schema import Group
 from poverka.reports.documents.conclusion import grounds, listed
 from poverka.reports.documents.model import Block, Document, Fields, Paragraph

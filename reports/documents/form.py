@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from poverka.common.data import Location, PoverkaError, where_is
 from poverka.common.text import Text, did_you_mean, join, shorten
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.engine.model.schema import Field, Group
 
 FORMAT = "1"

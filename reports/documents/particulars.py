@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from datetime import date
 
 from poverka.common.text import Language, Text, join
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.wording import STATUSES, TAKEN_AS_PRINTED, comparison_text, date_text
-from poverka.engine.model.result import Check, Result
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.model import Signature
@@ -86,7 +86,7 @@ class Particulars:
             limit = f"{self.say('against a limit of', 'при норме')} {limit}"
         if check.printed:  # a notice of unfitness has no place for the footnote
             value = value.replace(PRINTED_MARK, self.say("(as printed)", "(по протоколу)"))
-        if value and check.outcome[2] is not None:
+        if value and check.outcome.limit is not None:
             return f"{self.subject(check)}: {value} {limit}"
         if value == self.say("no", "нет"):  # a line of a checklist
             limit = limit and self.say(f"(not confirmed: {limit})", f"(не подтверждено: «{limit}»)")

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby, zip_longest
 
 from poverka.common.text import Language, Text
-from poverka.engine.evaluate.dependence import live
+from poverka.engine.evaluate.dependence import used_nodes
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.evaluate.selections import used_readings
-from poverka.engine.model.result import Check, Result
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Frame
@@ -85,7 +85,7 @@ class _Filler:
                 one for one in filling.valued[start:end] if one.status == "fail" and one not in filling.judged
             ]:
                 cells[index] += " (" + self.about.outcome(failed[0]).replace(" ", "\u00a0", 1) + ")"
-        self.shown.update(filling.valued, (check for check in filling.judged if check.outcome[1] is None))
+        self.shown.update(filling.valued, (check for check in filling.judged if check.outcome.value is None))
         return Row(cells, any(check.status == "fail" for check in (*filling.valued, *filling.judged))), filling
 
     def _fields(self, part: Part, frame: Frame) -> Iterator[Block]:
@@ -154,7 +154,7 @@ class _Filler:
             (where, node.path)
             for check in self.about.result.checks
             if check.level == "requirement" and check.status != "skipped" and check.compiled.body
-            for node, where in live(check.compiled.body, check.frame)
+            for node, where in used_nodes(check.compiled.body, check.frame)
             if isinstance(node, Input) and node.field.kind != "flag"
         }
         for frame in start.walk():
@@ -192,7 +192,7 @@ class _Filler:
             rows += [Row([self.about.heading(frame)])] if frame.parent else []
             for check in own:
                 self.shown.add(check)
-                value, limit = self.about.comparison(check) if check.outcome[2] is not None else ("", "")
+                value, limit = self.about.comparison(check) if check.outcome.limit is not None else ("", "")
                 title = check.title(self.language)
                 if value and check.compiled.comparison and check.compiled.comparison.type.series:
                     title += self.say(" (the worst value)", " (наихудшее значение)")

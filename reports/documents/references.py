@@ -8,8 +8,8 @@ from typing import Any
 
 from poverka.common.text import Text
 from poverka.engine.builtins.registry import forms_of
+from poverka.engine.evaluate.result import Check
 from poverka.engine.explain.wording import digits_against, reason
-from poverka.engine.model.result import Check
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.form import OF_CHECKS, REFERENCE, STATISTICS, Reference, locate
@@ -65,8 +65,8 @@ class References:
             return ""
         value, limit = self.about.comparison(check)
         if verb == "limit":
-            return limit if check.outcome[2] is not None else ""
-        if verb == "value" and check.outcome[1] is not None:
+            return limit if check.outcome.limit is not None else ""
+        if verb == "value" and check.outcome.value is not None:
             filling.valued.append(check)
             return value
         filling.judged.append(check)
@@ -127,6 +127,11 @@ class References:
         typed = max(len(as_typed(number).as_tuple().digits) for number in readings.entry.numbers)
         digits = {"mean": typed + 1, "sum": typed + 4}.get(name, 3)
         for check in self.about.checks[frame].values():  # a figure that a check has judged never prints as its limit
-            if check.shown_in and not check.printed and check.outcome[1] is not None and check.outcome[1] == value:
-                digits = digits_against(value, check.outcome[2], unit, digits)
+            if (
+                check.shown_in
+                and not check.printed
+                and check.outcome.value is not None
+                and check.outcome.value == value
+            ):
+                digits = digits_against(value, check.outcome.limit, unit, digits) if check.outcome.limit else digits
         return format_number(unit.express(value), self.language, digits)

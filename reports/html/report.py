@@ -14,10 +14,10 @@ from markupsafe import Markup
 from poverka.common.data import Location
 from poverka.common.text import Language, Text, join, same
 from poverka.engine.evaluate.dependence import errata
-from poverka.engine.explain.reasoning import Step
+from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.wording import LEVELS, comparison_text, percent_text
-from poverka.engine.model.result import Check, Finding, Result
 from poverka.engine.model.schema import Field
+from poverka.engine.model.verdicts import Finding, Step
 from poverka.grammar.syntax import Expression
 from poverka.reports import outline
 from poverka.reports.headline import MARKS, UNREAD, UNREAD_MEANING, Headline, Tone

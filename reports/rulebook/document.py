@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from poverka.common.text import Language, Text, join
-from poverka.engine.compile.names import headings
+from poverka.engine.compile.method import Method
+from poverka.engine.compile.references import headings
 from poverka.engine.compile.tables import with_heading_unit
-from poverka.engine.editions.notices import Amendment
 from poverka.engine.explain.wording import date_text
-from poverka.engine.model.method import Method
+from poverka.engine.model.amendments import Amendment
 from poverka.engine.model.schema import Group
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import CHANGES, Cell, Heading, Statement

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from poverka.common.text import Language, Text, join
-from poverka.engine.compile.names import Definition, Reference, headings, references
+from poverka.engine.compile.method import Method
+from poverka.engine.compile.references import Definition, Reference, headings, references
 from poverka.engine.explain import wording
 from poverka.engine.model import clauses
-from poverka.engine.model.method import Method
 from poverka.engine.model.schema import Group, Member
 from poverka.grammar import syntax
 from poverka.grammar.source import Span

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from poverka.common.text import Language
 from poverka.engine.builtins.registry import notation_of
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.grammar import syntax
 from poverka.grammar.printer import Printer
 from poverka.reports.spelling import day_text, digits_text, keyword_text, quoted, unit_text

@@ -3,7 +3,7 @@
 from functools import partial
 
 from poverka.common.text import Language
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.reports.html.mathml import mathml
 from poverka.reports.html.page import render_page
 from poverka.reports.rulebook.document import rulebook

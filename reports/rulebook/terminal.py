@@ -1,7 +1,7 @@
 """The document in a terminal."""
 
 from poverka.common.text import Text
-from poverka.engine.model.method import Method
+from poverka.engine.compile.method import Method
 from poverka.grammar.syntax import Expression
 from poverka.reports.rulebook.document import rulebook
 from poverka.reports.rulebook.formulas import on_one_line

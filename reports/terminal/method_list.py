@@ -3,10 +3,10 @@
 from typing import Any
 
 from poverka.common.text import Language, Text
-from poverka.engine.editions.notices import Amendment
+from poverka.engine.compile.method import Method
 from poverka.engine.explain.wording import date_text, formula_text
 from poverka.engine.inputs.blank import kind_field
-from poverka.engine.model.method import Method
+from poverka.engine.model.amendments import Amendment
 from poverka.reports.terminal.console import Terminal
 
 

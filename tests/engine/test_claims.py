@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from poverka.engine.findings.resolution import reach
+from poverka.engine.evaluate.intervals import interval_of
 
 INPUTS = """
     choice kind
@@ -183,7 +183,7 @@ def test_the_reach_of_rounded_inputs_matches_a_search_over_a_grid(method, formul
         ]
         found = [compute(point) for point in product(*axes)]
         outcome = check(x=texts).checks[0]
-        low, high = reach(outcome.compiled.comparison.children[0], outcome.frame, settings_exact=False)
+        low, high = interval_of(outcome.compiled.comparison.children[0], outcome.frame, settings_exact=False)
         assert high == pytest.approx(max(found), abs=1e-9)
         assert min(found) - (max(found) - min(found)) / 10 <= low <= min(found) + 1e-9
 

@@ -196,4 +196,4 @@ def test_skipping_a_check_unevaluated_gives_what_evaluating_it_would(example, ge
     for trail in generator.sample([trail for trail in removals(data) if trail != ("method",)], 5):
         data = without(data, trail)
     checks = poverka.check(data).checks
-    assert [check.status for check in checks] == [check.outcome[0] for check in checks]
+    assert [check.status for check in checks] == [check.outcome.status for check in checks]

@@ -36,7 +36,7 @@ def test_a_baseline_in_millivolts_is_measured_and_converted(check, tmp_path):
 
 def test_a_detector_with_no_printed_factor_asks_for_its_own(check):
     _, checks = check(type="AD-410")
-    assert gaps_text(checks["noise"].outcome[3], "detectors[0]").en.endswith("mv_factor")
+    assert gaps_text(checks["noise"].outcome.cause, "detectors[0]").en.endswith("mv_factor")
 
 
 def test_a_second_series_without_a_unit_is_offered_that_of_the_first(check):

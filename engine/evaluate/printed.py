@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from poverka.engine.compile.scopes import Scope
-from poverka.engine.evaluate.checks import Guard, pairs
-from poverka.engine.findings.figures import (
+from poverka.engine.evaluate.figures import (
     Figure,
     is_magnitude,
     is_table_statistic,
@@ -16,9 +15,11 @@ from poverka.engine.findings.figures import (
     states_limit,
     units_meant,
 )
+from poverka.engine.evaluate.result import Check, Printed
 from poverka.engine.model.record import Claim, Entry
-from poverka.engine.model.result import Check, Printed, Standing
 from poverka.engine.model.values import Range, Unknown
+from poverka.engine.model.verdicts import Standing
+from poverka.engine.nodes.checks import Guard, pairs
 from poverka.engine.nodes.inputs import Input, Recorded
 from poverka.engine.nodes.node import Frame
 from poverka.units.unit import Unit
@@ -81,7 +82,7 @@ def _against_readings(check: Check, claim: Claim, figures: dict[int, Figure]) ->
     found = []
     for row, figure in figures.items():
         if not claim.rows:
-            row = check.compiled.worst(frame)[0]
+            row = check.compiled.worst(frame).row
         judged = _hold(check, figure, [limits[row]])
         if judged.printed.standing != "breaks":
             continue

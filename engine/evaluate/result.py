@@ -1,54 +1,36 @@
-"""What checking a record gives."""
+"""What checking a record gives: `Result` and `Check`, as the public API has them."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
-from poverka.common.data import Location, Problem
+from poverka.common.data import Problem
 from poverka.common.document import Reading
-from poverka.common.text import Language, Text, join
+from poverka.common.text import Language, Text
 from poverka.common.version import VERSION
-from poverka.engine.evaluate.checks import CompiledCheck, Outcome, Status
+from poverka.engine.compile.method import Method
+from poverka.engine.evaluate.status import Outcome, judge
 from poverka.engine.model.clauses import Level
-from poverka.engine.model.method import Method
 from poverka.engine.model.record import Entry, Record
-from poverka.engine.model.values import Range, Unknown
+from poverka.engine.model.values import Ordered, Range, Unknown
+from poverka.engine.model.verdicts import Basis, Finding, Limit, Opinion, Standing, Status, Step, Verdict
+from poverka.engine.nodes.checks import CompiledCheck
 from poverka.engine.nodes.node import Frame
 from poverka.units.exact import as_float
 from poverka.units.unit import Unit
 
-if TYPE_CHECKING:
-    from poverka.engine.explain.reasoning import Step
 
-Verdict = Literal["pass", "fail", "invalid", "incomplete", "error"]
-Opinion = Literal["contradicted", "unsupported", "consistent", "confirmed"]
-Basis = Literal["readings", "printed"]
-Standing = Literal["meets", "breaks", "undecided"]
+class Reviewer(NamedTuple):
+    """What explains and audits a result. That rests on results, so it is handed to them: see findings/review.py."""
 
-
-class Limit(NamedTuple):
-    min: float | None
-    max: float | None
-
-
-@dataclass(frozen=True)
-class Finding:
-    """A remark on the protocol. It never changes the verdict; a discrepancy changes the exit status."""
-
-    kind: str
-    severity: Literal["discrepancy", "note"]
-    scope: str
-    check: str | None
-    message: Text
-    cause: Text | None = None
-    where: Location | None = None
-
-    def describe(self, language: Language = "en") -> str:
-        cause = self.cause and join(" ", [Text("likely cause:", "вероятная причина:"), self.cause])
-        return join("; ", [self.message, cause])(language)
+    steps: Callable[[Check, Language], list[Step]]
+    audit: Callable[[Result], list[Finding]]
+    notes: Callable[[Result], list[Finding]]
+    opinion: Callable[[Result], Opinion | None]
 
 
 class Printed(NamedTuple):
@@ -63,23 +45,24 @@ class Printed(NamedTuple):
 class Check:
     """One check of one record. Everything but its status and exact value is worked out when asked for."""
 
-    __slots__ = ("_outcome", "compiled", "frame", "printed", "status")
+    __slots__ = ("_outcome", "_reviewer", "compiled", "frame", "printed", "status")
 
-    def __init__(self, compiled: CompiledCheck, frame: Frame, outcome: Outcome | None = None) -> None:
+    def __init__(self, compiled: CompiledCheck, frame: Frame, outcome: Outcome | None, reviewer: Reviewer) -> None:
+        """With no `outcome`, the check is known to be skipped, and the reason can wait until it is asked for."""
         self.compiled = compiled
         self.frame = frame
-        if outcome is None and not (compiled.may_idle and compiled.is_idle(frame)):
-            outcome = compiled.run(frame)
-        self._outcome = outcome
-        self.status: Status = outcome[0] if outcome else "skipped"
+        self.status: Status = "skipped" if outcome is None else outcome.status
         self.printed: Printed | None = None
+        self._outcome = outcome
+        self._reviewer = reviewer
 
-    def rest_on(self, printed: Printed, value: Any, limit: Range | None) -> None:
+    def rest_on(self, printed: Printed, value: Ordered, limit: Range | None) -> None:
         """Take a printed result for the value. It can fail a check but not pass it, since nothing was recomputed."""
         self.printed = printed
         self.status = "fail" if printed.standing == "breaks" else "missing"
-        gaps = printed.by_readings[3]
-        self._outcome = self.status, value, limit, gaps if self.status == "missing" and type(gaps) is Unknown else None
+        gaps = printed.by_readings.cause
+        lacks_readings = self.status == "missing" and type(gaps) is Unknown
+        self._outcome = Outcome(self.status, value, limit, gaps if lacks_readings else None)
 
     def __repr__(self) -> str:
         return f"<Check {self.frame.item.name(self.id)}: {self.status}>"
@@ -87,7 +70,7 @@ class Check:
     @property
     def outcome(self) -> Outcome:
         if self._outcome is None:
-            self._outcome = self.compiled.run(self.frame)
+            self._outcome = judge(self.compiled, self.frame)
         return self._outcome
 
     @property
@@ -117,7 +100,7 @@ class Check:
     @property
     def shown_in(self) -> Unit | None:
         """The unit of `value` and `limit`, which is the limit's own. None when the check compares no quantity."""
-        return self.compiled.unit(self.frame) if self.printed or self.outcome[2] is not None else None
+        return self.compiled.unit(self.frame) if self.printed or self.outcome.limit is not None else None
 
     @property
     def unit(self) -> str | None:
@@ -126,35 +109,34 @@ class Check:
 
     @property
     def value(self) -> float | None:
-        return _as_float(self.outcome[1], self.shown_in)
+        return _as_float(self.outcome.value, self.shown_in)
 
     @property
     def limit(self) -> Limit | None:
-        unit, limit = self.shown_in, self.outcome[2]
+        unit, limit = self.shown_in, self.outcome.limit
         return Limit(_as_float(limit.low, unit), _as_float(limit.high, unit)) if unit and limit else None
 
     @property
     def share(self) -> float | None:
         """The share of the limit that the value uses: 1 at the limit."""
-        _, value, limit, _ = self.outcome
-        if value is None or not limit or not self.shown_in or (self.shown_in.is_reading and len(limit.ends) == 1):
+        unit, value, limit = self.shown_in, self.outcome.value, self.outcome.limit
+        if value is None or not limit or not unit:
             return None
-        share: float | None = limit.share_used(value)
-        return share
+        if unit.is_reading and len(limit.ends) == 1:  # 20 °C is not half of 40 °C
+            return None
+        return limit.share_used(value)
 
     def steps(self, language: Language = "en") -> list[Step]:
-        from poverka.engine.explain.reasoning import explain
-
-        return explain(self, language)
+        return self._reviewer.steps(self, language)
 
 
-def _as_float(value: Any, unit: Unit | None) -> float | None:
+def _as_float(value: Ordered | None, unit: Unit | None) -> float | None:
     return None if value is None or unit is None else as_float(unit.express(value))
 
 
 @dataclass(eq=False)
 class Result:
-    """`method` and `record` are None only when the verdict is `error`."""
+    """The verdict on one record, with its checks. `method`, `record` and `reviewer` are None only for an `error`."""
 
     file: str
     verdict: Verdict
@@ -169,6 +151,7 @@ class Result:
     top: Frame | None = field(default=None, repr=False)
     remarks: list[Finding] = field(default_factory=list, repr=False)  # on the edition, or from reading a document
     reading: Reading | None = field(default=None, repr=False)  # for a laboratory's own document
+    reviewer: Reviewer | None = field(default=None, repr=False)
     version = VERSION
 
     @property
@@ -183,16 +166,11 @@ class Result:
     @cached_property
     def audit(self) -> list[Finding]:
         """The findings on what the protocol states: its results, limits, conclusion and dates."""
-        from poverka.engine.findings.paperwork import paperwork
-        from poverka.engine.findings.stated import audit_stated
-
-        return audit_stated(self) + paperwork(self)
+        return self.reviewer.audit(self) if self.reviewer else []
 
     @cached_property
     def _notes(self) -> list[Finding]:
-        from poverka.engine.findings.notes import notes
-
-        return notes(self)
+        return self.reviewer.notes(self) if self.reviewer else []
 
     @property
     def discrepancies(self) -> list[Finding]:
@@ -207,9 +185,7 @@ class Result:
     @property
     def opinion(self) -> Opinion | None:
         """How far the protocol is borne out by its own figures. None for a record that states nothing."""
-        from poverka.engine.findings.opinion import opinion_of
-
-        return opinion_of(self)
+        return self.reviewer.opinion(self) if self.reviewer else None
 
     @property
     def ok(self) -> bool:

@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 
 from poverka.engine.builtins.bounds import Interval, magnitude
 from poverka.engine.compile.scopes import Scope
-from poverka.engine.findings.resolution import reach
+from poverka.engine.evaluate.intervals import interval_of
 from poverka.engine.model.record import Claim, Entry
 from poverka.engine.model.schema import STATISTICS, Field
-from poverka.engine.model.values import Range, Unknown
+from poverka.engine.model.values import Number, Range, Unknown
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Frame, Node, source_of
 from poverka.engine.nodes.operations import Apply
 from poverka.engine.nodes.tables import Lookup
 from poverka.units.dimensions import times
-from poverka.units.exact import as_float
+from poverka.units.exact import as_float, rational
 from poverka.units.numbers import last_digit
 from poverka.units.printing import ends_within
 from poverka.units.unit import Unit
@@ -38,11 +38,11 @@ class Figure(NamedTuple):
 
     def could_come_from(self, node: Node, frame: Frame, *, row: int = 0, either_sign: bool = False) -> bool:
         """Whether the inputs of `node`, each within half a unit of its last digit, could give this figure."""
-        value = node.run(frame)[row] if node.type.series else node.run(frame)
+        value = node.known_values(frame)[row if node.type.series else 0]
         half = last_digit(self.entry.numbers[0]) / 2
         if any(abs(unit.express(value) - self.entry.value) <= half for unit in self.units):
             return True  # as most do, with no need to ask what the inputs could give
-        could_be = reach(node, frame, settings_exact=True, index=row)
+        could_be = interval_of(node, frame, settings_exact=True, index=row)
         printed = [self.interval(unit) for unit in self.units]
         if self.bound:
             return any(one.meets(magnitude(could_be) if either_sign else could_be) for one in printed)
@@ -66,11 +66,11 @@ def units_meant(entry: Entry, unit: Unit, scope: Scope, frame: Frame) -> list[Un
             continue
         conversion = scope.node(statement)
         factor = conversion.run(frame)
-        if type(factor) is Unknown or not factor:
+        if not isinstance(factor, Number) or not factor:
             continue
         for reading in entry.readings:
             if times(reading.dimension, conversion.type.dimension) == unit.dimension:
-                converted.append(replace(reading, factor=reading.factor * factor, dimension=unit.dimension))
+                converted.append(replace(reading, factor=rational(reading.factor * factor), dimension=unit.dimension))
     return converted
 
 

@@ -1,6 +1,6 @@
 """The values that a formula could give, with each input anywhere within half a unit of its last digit.
 
-Floats are enough here, since no verdict rests on it. Decisions (conditions, table rows, outliers) stay as they fell.
+Each operation's entry gives its `bounds`. Decisions (conditions, table rows, outliers) stay as they fell.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ from poverka.units.exact import as_float
 from poverka.units.numbers import last_digit
 
 
-class Reach:
+class IntervalEvaluator:
     """With `settings_exact`, inputs marked `nominal` are taken at their face value."""
 
     def __init__(self, *, settings_exact: bool) -> None:
@@ -75,7 +75,7 @@ class Reach:
             return _exact(node, frame)
         exact = field.whole_number or (field.nominal and self._settings_exact)
         units = entry.mixed_units or [node.written_unit(frame)] * len(entry.numbers)
-        reading = node.settled(frame) if isinstance(node, Measured) else None
+        reading = node.reading_taken(frame) if isinstance(node, Measured) else None
         rescale = float(reading.unit.factor / entry.unit.factor) if reading else 1.0
         values = entry.value if field.series else [entry.value]
         halves = [
@@ -92,8 +92,7 @@ class Reach:
 
 
 def _exact(node: Node, frame: Frame) -> list[Interval]:
-    values = node.run(frame) if node.type.series else [node.run(frame)]
-    return [Interval(float(value), float(value)) for value in values]
+    return [Interval(float(value), float(value)) for value in node.known_values(frame)]
 
 
 def _along(function: Callable[..., Interval], *series: list[Interval]) -> list[Interval]:
@@ -103,11 +102,11 @@ def _along(function: Callable[..., Interval], *series: list[Interval]) -> list[I
     ]
 
 
-def reach(node: Node, frame: Frame, *, settings_exact: bool, index: int = 0) -> Interval:
+def interval_of(node: Node, frame: Frame, *, settings_exact: bool, index: int = 0) -> Interval:
     """For a node whose value is known. `index` picks one value of a series."""
     try:
-        return Reach(settings_exact=settings_exact).of(node, frame)[index if node.type.series else 0]
+        return IntervalEvaluator(settings_exact=settings_exact).of(node, frame)[index if node.type.series else 0]
     except OverflowError:  # beyond floats, which must not make every printed figure agree
-        return Interval.spanning(as_float(node.run(frame)[index] if node.type.series else node.run(frame)))
+        return Interval.spanning(as_float(node.known_values(frame)[index if node.type.series else 0]))
     except (ArithmeticError, ValueError):  # a mean that may be zero
         return Interval(-inf, inf)

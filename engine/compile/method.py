@@ -10,7 +10,7 @@ from hashlib import sha256
 from poverka.common.text import Text, same
 from poverka.engine.compile.declarations import Declarations
 from poverka.engine.compile.programs import Programs
-from poverka.engine.editions.notices import Amendment
+from poverka.engine.model.amendments import Amendment
 from poverka.grammar.syntax import RuleFile, Statement
 
 
