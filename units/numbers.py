@@ -30,9 +30,6 @@ NUMBER = re.compile(
     (?: 10(?P<bare>{_RAISED}) | (?: (?P<ungrouped>{_UNGROUPED}) | (?P<grouped>{_GROUPED}) ) (?:{_EXPONENT}|) )""",
     re.VERBOSE,
 )
-_PLAIN = r"-?+[0-9]{1,15}+(?:[.,][0-9]{1,15}+|)"
-_PLAIN_UNIT = rf"(?:[^\W\dxх{_SUPERSCRIPTS}]|[°%])[^;\t\n]*+(?<!\s)"
-_PLAIN_SERIES = re.compile(rf"({_PLAIN}(?:; {_PLAIN}){{0,99}}+)(?: ({_PLAIN_UNIT})|)")
 _TEN = Rational(10)
 
 
@@ -46,18 +43,6 @@ def read_figure(text: str) -> tuple[str, Rational, str]:
     """Read `0,015 мВ` into its number as written, that number's value, and its unit as written."""
     number, unit = _number_and_unit(text)
     return number[0], _value(number), unit
-
-
-def read_plain_series(written: object) -> tuple[list[str], list[Rational], str] | None:
-    """Read `0,015 мВ` or `3.21; 3.22 min` at one stroke, as `read_figure` would figure by figure. None for the rest.
-
-    Most values are written so, and this saves a quarter of the time that a check takes.
-    """
-    match = _PLAIN_SERIES.fullmatch(written) if isinstance(written, str) else None
-    if not match:
-        return None
-    numbers, unit = match.groups("")
-    return numbers.split("; "), list(map(Rational, numbers.replace(",", ".").split("; "))), unit
 
 
 def read_number(text: str) -> Rational:

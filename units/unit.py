@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -52,6 +53,9 @@ class Unit:
 
     def to_base(self, number: Rational) -> Rational:
         return number * self.factor + self.offset if self.offset else number * self.factor
+
+    def all_to_base(self, numbers: Iterable[Rational]) -> tuple[Rational, ...]:
+        return tuple(map(self.to_base if self.offset else self.factor.__mul__, numbers))
 
     def express(self, value: Any) -> Any:
         return (value - self.offset if self.offset else value) / self.factor

@@ -41,7 +41,8 @@ def written_value(field: Field, data: object, builder: RecordBuilder) -> str | l
 def reader_of(field: Field, units: UnitSystem) -> Reader:
     """Make the function that reads a field's text into its entry, or raises `PoverkaError`."""
     if field.kind == "number":
-        return QuantityReader(field, units).read
+        quantities = QuantityReader(field, units)
+        return quantities.read_series if field.series else quantities.read_one
     word = lru_cache(_WORDS_KEPT)(partial(_read_word, field))
 
     def read_one(written: str | list[str]) -> Entry:

@@ -12,7 +12,8 @@ from poverka.engine.model.record import Entry
 from poverka.engine.model.schema import Field
 from poverka.engine.model.types import Type
 from poverka.units.exact import Rational
-from poverka.units.numbers import read_figure, read_plain_series
+from poverka.units.numbers import read_figure
+from poverka.units.plain import read_plain_figure, read_plain_series
 from poverka.units.system import UnitSystem
 from poverka.units.unit import Unit
 
@@ -35,26 +36,45 @@ class QuantityReader:
     def __init__(self, field: Field, units: UnitSystem) -> None:
         self._field = field
         self._units = units
+        self._is_restricted = bool(field.sign) or field.whole_number
         self._spelled: dict[str, _Spelled] = {}  # it only grows, and any thread would add the same
 
-    def read(self, written: str | list[str]) -> Entry:
-        """Raises `PoverkaError`, which has a place only if the fault is in one cell of a series."""
-        field = self._field
-        numbers, figures, spelling = read_plain_series(written) or self._read_parts(written)
-        if len(numbers) > 1 and not field.series:
-            raise refuse(str(written), "is a series; one value is expected", "— это ряд, а ожидается одно значение")
-        if isinstance(spelling, str):
-            unit, readings, misprinted = self._spelled.get(spelling) or self._spell(numbers[-1], spelling)
-            value = tuple(map(unit.to_base, figures)) if field.series else unit.to_base(figures[0])
-            entry = Entry(written, value, numbers, spelling, unit, readings, (), misprinted)
-        else:
-            entry = self._in_mixed_units(written, numbers, figures, spelling)
-        if field.sign or field.whole_number:
-            _refuse_impossible(field, entry)
+    def read_one(self, written: str | list[str]) -> Entry:
+        """Read a single quantity. Raises `PoverkaError`."""
+        number, figure, spelling = read_plain_figure(written) or self._only_figure(written)
+        unit, readings, misprinted = self._spelled.get(spelling) or self._spell(number, spelling)
+        entry = Entry(written, unit.to_base(figure), [number], spelling, unit, readings, (), misprinted)
+        if self._is_restricted:
+            _refuse_impossible(self._field, entry, [entry.value])
         return entry
 
-    def _read_parts(self, written: str | list[str]) -> tuple[list[str], list[Rational], str | list[str]]:
-        """Give the numbers as written, their values, and their unit's spelling: one for each, if they differ."""
+    def read_series(self, written: str | list[str]) -> Entry:
+        """Read a series. Raises `PoverkaError`, which has a place if the fault is in one cell."""
+        numbers, figures, spellings = read_plain_series(written) or self._read_parts(written)
+        if len(numbers) == 1 and isinstance(written, str) and numbers[0].count(" ") > 1:
+            raise refuse(
+                written,
+                "may be one number or several; separate the numbers of a series with `;`",
+                "может быть и одним числом, и несколькими; числа ряда разделяются знаком `;`",
+            )
+        if any(spellings[:-1]) and len(set(spellings)) > 1:
+            entry = self._in_mixed_units(written, numbers, figures, spellings)
+        else:
+            spelling = spellings[-1]
+            unit, readings, misprinted = self._spelled.get(spelling) or self._spell(numbers[-1], spelling)
+            entry = Entry(written, unit.all_to_base(figures), numbers, spelling, unit, readings, (), misprinted)
+        if self._is_restricted:
+            _refuse_impossible(self._field, entry, entry.value)
+        return entry
+
+    def _only_figure(self, written: str | list[str]) -> tuple[str, Rational, str]:
+        numbers, figures, spellings = self._read_parts(written)
+        if len(numbers) > 1:
+            raise refuse(str(written), "is a series; one value is expected", "— это ряд, а ожидается одно значение")
+        return numbers[0], figures[0], spellings[0]
+
+    def _read_parts(self, written: str | list[str]) -> tuple[list[str], list[Rational], list[str]]:
+        """Give the numbers as written, their values, and the spelling of the unit after each."""
         numbers, figures, spellings = [], [], []
         for part in split_series(written):
             try:
@@ -64,14 +84,7 @@ class QuantityReader:
             numbers.append(number)
             figures.append(figure)
             spellings.append(spelling)
-        if self._field.series and len(numbers) == 1 and isinstance(written, str) and numbers[0].count(" ") > 1:
-            raise refuse(
-                written,
-                "may be one number or several; separate the numbers of a series with `;`",
-                "может быть и одним числом, и несколькими; числа ряда разделяются знаком `;`",
-            )
-        in_one_unit = not any(spellings[:-1]) or len(set(spellings)) == 1
-        return numbers, figures, spellings[-1] if in_one_unit else spellings
+        return numbers, figures, spellings
 
     def _spell(self, number: str, spelling: str) -> _Spelled:
         """Work out what the unit after `number` means in this field."""
@@ -134,8 +147,7 @@ def _fitting(readings: Sequence[Unit], expected: Sequence[Unit], quantity: str) 
     raise PoverkaError(wrong_unit(quantity.rstrip(), readings[0], expected))
 
 
-def _refuse_impossible(field: Field, entry: Entry) -> None:
-    values = entry.value if field.series else (entry.value,)
+def _refuse_impossible(field: Field, entry: Entry, values: Sequence[Rational]) -> None:
     least = min(values)
     if field.sign == "positive" and least <= 0:
         why = Text("is impossible: it must be above zero", "невозможно: должно быть больше нуля")

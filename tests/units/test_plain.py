@@ -2,7 +2,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from poverka.engine.inputs.quantities import split_series
-from poverka.units.numbers import read_figure, read_plain_series
+from poverka.units.numbers import read_figure
+from poverka.units.plain import read_plain_figure, read_plain_series
 
 FIGURES = st.from_regex(r"-?[0-9]{1,5}([.,][0-9]{1,4})?", fullmatch=True)
 ENDINGS = st.text("1 ;,.-e·x×%°мВm/(³⁻\t\n", max_size=6)
@@ -18,7 +19,8 @@ def test_reading_at_one_stroke_agrees_with_reading_figure_by_figure(figures, end
     text = "; ".join(figures) + ending
     plain = read_plain_series(text)
     assert plain or ending
+    assert read_plain_figure(text) == (read_figure(text) if plain and len(plain[0]) == 1 else None)
     if plain:
         numbers, values, units = zip(*map(read_figure, split_series(text)), strict=True)
-        assert plain == (list(numbers), list(values), units[-1])
+        assert plain == (list(numbers), list(values), [units[-1]])
         assert not any(units[:-1])
