@@ -12,6 +12,7 @@ from poverka.records.documents.symbols import as_printed
 # Logos, stamps and signatures are smaller.
 _PICTURE_WIDTH_CM = 6
 _PICTURE_AREA_CM2 = 30
+_INDENT_RUNS = 50  # no paragraph starts with more blank runs
 _DRAWING_PROGRAMS = ("PBrush", "Paint.", "Word.Picture", "CorelDRAW", "MSPhotoEd", "Photoshop")
 
 
@@ -119,7 +120,7 @@ class Flow:
 
     def top_of_page(self) -> None:
         """Note that a page began here. A paragraph that runs over stays on the page where it starts."""
-        (self.items if is_blank(self.runs) else self._anchored).append(Break.TOP_OF_PAGE)
+        (self.items if is_blank(self.runs[:_INDENT_RUNS]) else self._anchored).append(Break.TOP_OF_PAGE)
 
     def finish(self) -> list[Item]:
         self.end_paragraph()

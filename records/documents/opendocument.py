@@ -59,7 +59,7 @@ class OpenDocument:
         self._package = package
         content = package.tree("content.xml")
         common = package.tree("styles.xml") if "styles.xml" in package else content
-        self.body = content.find("{*}body")[0]
+        self.body = content.findall("{*}body/*")[0]
         self.notes: list[Item] = []
         # The two parts name their automatic styles apart, and may use the same names.
         self._margin_styles = _styles(common)

@@ -10,7 +10,7 @@ from lxml import etree
 
 from poverka.common import limits
 from poverka.common.data import PoverkaError
-from poverka.records.documents.refusals import DAMAGED, TOO_DEEP, TOO_MUCH_TEXT, refuse_past
+from poverka.records.documents.refusals import DAMAGED, TOO_DEEP, TOO_MANY_CELLS, TOO_MUCH_TEXT, refuse_past
 
 Element: TypeAlias = etree._Element
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/(\w+)")
@@ -45,6 +45,8 @@ class Package:
     def parse(self, data: bytes) -> Element:
         self._elements += data.count(b"<") - data.count(b"</")
         refuse_past(limits.DOCUMENT_ELEMENTS, self._elements, TOO_MUCH_TEXT)
+        # Counting tags refuses at once what would take seconds to read.
+        refuse_past(limits.DOCUMENT_CELLS, sum(map(data.count, (b"</w:p>", b"</text:p>", b"</v>"))), TOO_MANY_CELLS)
         if b"purl.oclc.org/ooxml" in data[:4000]:
             data = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/\2", data)
         if b"<!ENTITY" in data.replace(b"\0", b""):

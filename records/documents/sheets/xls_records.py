@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from enum import IntEnum
 
 from poverka.common import limits
+from poverka.common.data import PoverkaError
 from poverka.common.document import Run
 from poverka.records.documents.flow import OBJECT, PLAIN, Style, Unread, picture, styled
-from poverka.records.documents.refusals import TOO_MUCH_TEXT, refuse_past
+from poverka.records.documents.refusals import DAMAGED, TOO_MUCH_TEXT, refuse_past
 from poverka.records.documents.sheets.cell_text import margin_lines, marked_runs
 from poverka.records.documents.sheets.references import Area, Formula, Position
 from poverka.records.documents.sheets.worksheet import Floating, Worksheet, usual_size_cm
@@ -58,8 +59,10 @@ class BookRecords:
         kinds = {kind for kind, _ in self._globals}
         self.protected, self.has_code_page = _Kind.FILE_PASS in kinds, _Kind.CODE_PAGE in kinds
         self.sheet_starts = [] if self.protected else self._bodies(_Kind.BOUND_SHEET)
-        extents = {start: _extent(records) for start, records in self._streams.items() if start}
-        self.extent = sum(extents.get(int.from_bytes(one[:4], "little"), 0) for one in self.sheet_starts)
+        starts = {int.from_bytes(one[:4], "little") for one in self.sheet_starts}
+        if len(starts & self._streams.keys()) < len(self.sheet_starts):
+            raise PoverkaError(DAMAGED)  # xlrd would read the same records again for each
+        self.extent = sum(_extent(self._streams[start]) for start in starts)
         sheets = self.sheet_starts if self._is_recent else []
         self._starts = {_text(one[7:], one[6]): int.from_bytes(one[:4], "little") for one in sheets}
         self._links = self._read_links() if self._starts else Links([], [], [])

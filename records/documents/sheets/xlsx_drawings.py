@@ -18,6 +18,8 @@ _EMU_PER_CM = 360_000
 def floating_objects(package: Package, part: str, sheet: Element) -> list[Floating]:
     found: list[Floating] = []
     for link in dict.fromkeys(package.links(part).values()):
+        if link.part not in package:
+            continue  # some programs list a drawing for every sheet
         if link.kind == "drawing":
             found += _drawings(package.tree(link.part))
         elif link.kind == "vmlDrawing":

@@ -44,7 +44,8 @@ class StyleSheet:
     def __init__(self, text: str) -> None:
         self._rules: dict[str, list[_Rule]] = defaultdict(list)
         self._steps = 0
-        for order, (selectors, body) in enumerate(_printing_rules(text)):
+        # Reports joined into one page repeat their rules, and only the last copy tells.
+        for (selectors, body), order in {rule: n for n, rule in enumerate(_printing_rules(text))}.items():
             properties = {name: value for name, value in declarations(body).items() if _WANTED.match(name)}
             for selector in selectors.split(",") if properties else ():
                 if path := _path(selector):

@@ -11,7 +11,7 @@ from poverka.common import limits
 from poverka.common.data import PoverkaError
 from poverka.common.text import printable
 from poverka.records.documents.package import Element
-from poverka.records.documents.refusals import TOO_DEEP, TOO_MUCH_TEXT, UNSUPPORTED, refuse_past
+from poverka.records.documents.refusals import TOO_DEEP, TOO_MANY_CELLS, TOO_MUCH_TEXT, UNSUPPORTED, refuse_past
 from poverka.records.text.decoding import decode
 
 _INLINE_FILE = re.compile(r"""(?<=["'])data:[^"'<>]{200,}""")
@@ -35,6 +35,7 @@ def parse_page(content: bytes, file: str) -> Element:
     )
     refuse_past(limits.DOCUMENT_MARKUP_BYTES, len(text), TOO_MUCH_TEXT)
     refuse_past(limits.DOCUMENT_ELEMENTS, text.count("<") - text.count("</"), TOO_MUCH_TEXT)
+    refuse_past(limits.DOCUMENT_CELLS, len(re.findall(r"(?i)<(?:p|td)\b", text)), TOO_MANY_CELLS)
     # A browser prints what follows these tags too.
     text = re.sub(r"(?i)</(?:body|html)\s*>", "", text)
     parser = etree.HTMLParser(target=_TreeBuilder(), encoding="utf-8", no_network=True)

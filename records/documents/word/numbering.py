@@ -35,13 +35,13 @@ class Numbering:
 
 
 def docx_lists(root: Element) -> dict[int, WordList]:
-    families = {int(one.get(f"{W}abstractNumId")): _levels(one) for one in root.iterchildren(f"{W}abstractNum")}
+    families = {int(one.get(f"{W}abstractNumId", "0")): _levels(one) for one in root.iterchildren(f"{W}abstractNum")}
     lists = {}
     for one in root.iterchildren(f"{W}num"):
         family = int(value(one, "abstractNumId") or 0)
         starts = {_depth(own): value(own, "startOverride") for own in one.iterchildren(f"{W}lvlOverride")}
         restarts = {depth: int(start) for depth, start in starts.items() if start}
-        lists[int(one.get(f"{W}numId"))] = WordList(family, families.get(family, {}) | _levels(one), restarts)
+        lists[int(one.get(f"{W}numId", "0"))] = WordList(family, families.get(family, {}) | _levels(one), restarts)
     return lists
 
 

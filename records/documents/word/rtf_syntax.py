@@ -8,12 +8,12 @@ from typing import NamedTuple, TypeAlias
 
 from poverka.common import limits
 from poverka.common.data import PoverkaError
-from poverka.records.documents.refusals import DAMAGED, TOO_DEEP, TOO_MUCH_TEXT, refuse_past
+from poverka.records.documents.refusals import DAMAGED, TOO_DEEP, TOO_MANY_CELLS, TOO_MUCH_TEXT, refuse_past
 from poverka.records.documents.symbols import symbol_font
 
 _TOKEN = re.compile(
-    rb"\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?[0-9]{1,10})? ?|(?P<codes>(?:\\'[0-9a-fA-F]{2}){1,999})"
-    rb"|\\(?P<sign>.)|(?P<brace>[{}])|(?P<text>[^\\{}]+)",
+    rb"(?P<text>(?:[^\\{}]++|\\'[0-9a-fA-F]{2})++)|\\(?P<word>[a-zA-Z]{1,32})(?P<number>-?[0-9]{1,10})? ?"
+    rb"|\\(?P<sign>.)|(?P<brace>[{}])",
     re.S,
 )
 _SIGNS = {b"~": "\xa0", b"_": "-", b"\\": "\\", b"{": "{", b"}": "}"}
@@ -47,9 +47,10 @@ _OPEN, _CLOSE = Word("{"), Word("}")
 
 
 def parse(content: bytes) -> Group:
-    refuse_past(
-        limits.DOCUMENT_ELEMENTS, content.count(b"\\") - content.count(b"\\'") + content.count(b"{"), TOO_MUCH_TEXT
-    )
+    words = content.count(b"\\") - content.count(b"\\'") + content.count(b"{")
+    refuse_past(limits.DOCUMENT_ELEMENTS, words, TOO_MUCH_TEXT)
+    refuse_past(4 * limits.DOCUMENT_ELEMENTS, content.count(b"\\'"), TOO_MUCH_TEXT)  # a letter each
+    refuse_past(limits.DOCUMENT_CELLS, len(re.findall(rb"\\(?:par|cell)\b", content)), TOO_MANY_CELLS)
     groups, fallbacks = [Group()], [1]  # for each open group, how many characters stand in for a Unicode one
     to_skip = 0
     for token in _tokens(content):
@@ -82,19 +83,19 @@ def parse(content: bytes) -> Group:
 
 
 def _tokens(content: bytes) -> Iterator[Word | bytes | str]:
-    at = content.index(b"{")
+    at, count = content.index(b"{"), 0
     while found := _TOKEN.match(content, at):
-        at = found.end()
+        at, count = found.end(), count + 1
+        refuse_past(2 * limits.DOCUMENT_ELEMENTS, count, TOO_MUCH_TEXT)
         if found["word"] == b"bin":
             at += max(0, int(found["number"] or 0))
         elif found["word"]:
             yield Word(found["word"].decode(), int(found["number"]) if found["number"] else None)
         elif found["brace"]:
             yield _OPEN if found["brace"] == b"{" else _CLOSE
-        elif found["codes"]:
-            yield bytes.fromhex(found["codes"].replace(b"\\'", b"").decode())
         elif found["text"]:
-            yield found["text"].translate(None, b"\r\n\0")
+            escaped = found["text"].translate(None, b"\r\n\0").replace(b"\\'", b"\\x")
+            yield escaped.decode("unicode_escape").encode("latin-1")
         elif found["sign"] in b"*\r\n":
             yield Word("*" if found["sign"] == b"*" else "par")
         else:

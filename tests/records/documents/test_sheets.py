@@ -138,6 +138,11 @@ def test_repeated_titles_print_beside_the_print_area(printed):
     assert printed(saved({"A1": "СКО", "B1": "черновик", "A2": 9, "A3": 1}, prepare)) == [{0: "0:СКО", 2: "0:1"}]
 
 
+def test_a_listed_drawing_may_be_absent(printed, sample):
+    changes = {"xl/worksheets/_rels/sheet1.xml.rels": lambda text: text.replace("drawing1.xml", "none.xml")}
+    assert printed(sample("book.xlsx", changes)) == ["Верхний колонтитул", CELLS, "Нижний колонтитул"]
+
+
 def test_a_checkbox_and_an_embedded_object_of_a_sheet(sample):
     control = (
         '<v:shape id="a"><v:textbox><div>годен<br></div></v:textbox><x:ClientData ObjectType="Checkbox">'

@@ -78,6 +78,11 @@ def test_text_after_an_unclosed_head_prints(printed):
     assert printed(b"<html><head><title>0</title><main>1</main>") == ["1"]
 
 
+def test_a_long_table_of_unclosed_tags_is_whole(printed):
+    (table,) = printed(b"<table>" + b"<tr><td><div>1<td><div>2" * 3000)
+    assert list(table.values()) == ["0:1 | 1:2"] * 3000
+
+
 def test_page_breaks():
     pages = read_document(b"<p style='page-break-after:always'>1<p style='break-before:page'>2", "a").pages
     assert [[block.text for block in page.blocks] for page in pages] == [["1"], ["2"]]
