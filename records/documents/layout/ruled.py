@@ -38,8 +38,12 @@ def ruled_tables(grid: Grid, chains: list[list[Piece]], rules: Rules, typed: boo
     """The grid's tables, and the pieces that they hold. The words of a chain go to the cell where it begins."""
     inside: dict[Box, list[Piece]] = defaultdict(list)
     for chain in chains:
-        if box := grid.cell_at(*chain[0].start):
-            inside[box] += chain
+        box = grid.cell_at(*chain[0].start)
+        for before, piece in pairwise([chain[0], *chain]):
+            if box and before.right < box.right + 0.5 and piece.text[0].isdigit():  # not run over, but the next cell's
+                box = grid.cell_at(*piece.start)
+            if box:
+                inside[box].append(piece)
     cells = [_fill(box, pieces, rules) for box, pieces in inside.items()]
     inserts = sorted(cell.box.top for cell in cells if _is_insert(cell, grid))
     parts: dict[int, list[_Filled]] = defaultdict(list)

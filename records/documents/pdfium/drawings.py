@@ -20,6 +20,7 @@ WHITE = (255, 255, 255)
 _THIN = 3.2  # a filled rectangle up to this thickness is a line
 _TICK_BOX = (4.5, 21)
 _MOST_SLANTS = 60  # a path with more is a curve
+_TALLEST_PATCH = 200  # a white rectangle that is taller is more likely a ground, laid on translucent
 _STRIP = 16
 
 
@@ -159,7 +160,8 @@ def _read_path(handle: Handle, outer: PdfMatrix, order: int, drawings: Drawings,
         if fill_opacity:
             budget.spend(int(min(outline.box.height, 6000)) // (4 * _STRIP))
             is_plain = len(figures) == 1 and outline.is_square and len(points) < 6 and not _is_clipped(handle)
-            covers = is_plain and fill == WHITE and not raw.FPDFPageObj_HasTransparency(handle)
+            is_patch = is_plain and fill == WHITE and outline.box.height < _TALLEST_PATCH
+            covers = is_patch and not raw.FPDFPageObj_HasTransparency(handle)
             _add_fill(outline, fill, Fill(outline.box, fill if is_plain else None, order, covers), drawings)
 
 

@@ -145,3 +145,10 @@ def test_no_figure_falls_under_another_heading_however_columns_are_aligned(sheet
     for figure in figures:
         above = [one.text[-1] for one in headings if one.column <= figure.column < one.column + one.width]
         assert above == [figure.text[0]]
+
+
+def test_a_text_that_runs_over_its_border_stays_whole_and_a_figure_beyond_it_stays_apart(sheet, outline):
+    sheet.grid([58, 99, 200], [710, 696, 682])
+    sheet.put(60, 100, "Outward inspection passed")
+    sheet.put(60, 114, "Humidity 45")
+    assert outline(sheet.read()) == [[["Outward inspection passed", ""], ["Humidity", "45"]]]
