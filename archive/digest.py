@@ -68,8 +68,6 @@ def digest(job: Job, result: Result) -> Audited:
 
         audited.figures = list(_figures(result, language))
         audited.html = html_report(result, language, index="../index.html")
-    if result.top:
-        result.top.release()
     return audited
 
 

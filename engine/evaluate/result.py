@@ -19,7 +19,7 @@ from poverka.engine.model.record import Entry, Record
 from poverka.engine.model.values import Ordered, Range, Unknown
 from poverka.engine.model.verdicts import Basis, Finding, Limit, Opinion, Standing, Status, Step, Verdict
 from poverka.engine.nodes.checks import CompiledCheck
-from poverka.engine.nodes.node import Frame
+from poverka.engine.nodes.node import Frame, FrameOwner
 from poverka.units.exact import as_float
 from poverka.units.unit import Unit
 
@@ -45,9 +45,11 @@ class Printed(NamedTuple):
 class Check:
     """One check of one record. Everything but its status and exact value is worked out when asked for."""
 
-    __slots__ = ("_outcome", "_reviewer", "compiled", "frame", "printed", "status")
+    __slots__ = ("_outcome", "_owner", "_reviewer", "compiled", "frame", "printed", "status")
 
-    def __init__(self, compiled: CompiledCheck, frame: Frame, outcome: Outcome | None, reviewer: Reviewer) -> None:
+    def __init__(
+        self, compiled: CompiledCheck, frame: Frame, outcome: Outcome | None, reviewer: Reviewer, owner: FrameOwner
+    ) -> None:
         """With no `outcome`, the check is known to be skipped, and the reason can wait until it is asked for."""
         self.compiled = compiled
         self.frame = frame
@@ -55,6 +57,7 @@ class Check:
         self.printed: Printed | None = None
         self._outcome = outcome
         self._reviewer = reviewer
+        self._owner = owner
 
     def rest_on(self, printed: Printed, value: Ordered, limit: Range | None) -> None:
         """Take a printed result for the value. It can fail a check but not pass it, since nothing was recomputed."""
@@ -149,6 +152,7 @@ class Result:
     attached: dict[str, str] = field(default_factory=dict)  # the SHA-256 of each file that the record names
     plots: dict[str, dict[str, Any]] = field(default_factory=dict, repr=False)
     top: Frame | None = field(default=None, repr=False)
+    owner: FrameOwner | None = field(default=None, repr=False)
     remarks: list[Finding] = field(default_factory=list, repr=False)  # on the edition, or from reading a document
     reading: Reading | None = field(default=None, repr=False)  # for a laboratory's own document
     reviewer: Reviewer | None = field(default=None, repr=False)

@@ -14,17 +14,20 @@ from poverka.engine.model.schema import Group
 from poverka.engine.model.values import Gap, Unknown
 from poverka.engine.model.verdicts import Verdict
 from poverka.engine.nodes.lists import case_of
-from poverka.engine.nodes.node import Frame
+from poverka.engine.nodes.node import Frame, FrameOwner
 
 
 def evaluate(method: Method, record: Record, today: date | None = None, *, reviewer: Reviewer) -> Result:
     """Check a record. Raises `PoverkaError` for one that would take too long."""
     top = Frame(record.top)
-    run = _Run(method, record, reviewer)
+    owner = FrameOwner(top)
+    run = _Run(method, record, reviewer, owner)
     run.check_item(top)
     problems = sorted(run.problems, key=lambda problem: problem.where.line or 0)
     verdict = verdict_of(run.checks, problems)
-    return Result(record.file, verdict, run.checks, problems, method, record, today, top=top, reviewer=reviewer)
+    return Result(
+        record.file, verdict, run.checks, problems, method, record, today, top=top, owner=owner, reviewer=reviewer
+    )
 
 
 def program_for(method: Method, frame: Frame) -> Program:
@@ -46,10 +49,11 @@ def verdict_of(checks: list[Check], problems: list[Problem]) -> Verdict:
 
 
 class _Run:
-    def __init__(self, method: Method, record: Record, reviewer: Reviewer) -> None:
+    def __init__(self, method: Method, record: Record, reviewer: Reviewer, owner: FrameOwner) -> None:
         self.method = method
         self.file = record.file
         self.reviewer = reviewer
+        self.owner = owner
         self.budget = StepBudget(record)
         self.checks: list[Check] = []
         self.problems = list(record.problems)
@@ -59,8 +63,11 @@ class _Run:
         program = program_for(self.method, frame)
         self.budget.spend(program)
         self._check_units(program, frame)
-        skipped, reviewer = program.optional.can_skip(frame), self.reviewer
-        own = [Check(one, frame, None if one in skipped else judge(one, frame), reviewer) for one in program.checks]
+        skipped = program.optional.can_skip(frame)
+        own = [
+            Check(one, frame, None if one in skipped else judge(one, frame), self.reviewer, self.owner)
+            for one in program.checks
+        ]
         if frame.item.claims:
             take_printed(own, frame, program.scope)
         self.checks += own
@@ -83,4 +90,4 @@ class _Run:
         program = program_for(self.method, frame)
         self.budget.spend(program)
         outcome = Outcome("skipped", None, None, Unknown(Gap("absent", frame.item.path)))
-        self.checks += [Check(one, frame, outcome, self.reviewer) for one in program.checks]
+        self.checks += [Check(one, frame, outcome, self.reviewer, self.owner) for one in program.checks]

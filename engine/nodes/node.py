@@ -33,12 +33,21 @@ class Frame:
             for item in items:
                 yield from item.walk()
 
-    def release(self) -> None:
-        """Break the cycle with its items, so that a frame that is done with is freed without the garbage collector."""
-        for items in self.lists.values():
-            for item in items:
-                item.release()
-        self.lists.clear()
+
+class FrameOwner:
+    """Frees a record's frames as soon as its result and all its checks, which hold this, are gone.
+
+    A frame and its items refer to each other. Left to the garbage collector, they would cost a quarter of a check.
+    """
+
+    __slots__ = ("_frames",)
+
+    def __init__(self, top: Frame) -> None:
+        self._frames = list(top.walk())
+
+    def __del__(self) -> None:
+        for frame in self._frames:
+            del frame.lists
 
 
 def blank_frame() -> Frame:

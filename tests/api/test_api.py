@@ -1,3 +1,4 @@
+import gc
 import re
 from pathlib import Path
 
@@ -37,3 +38,18 @@ def test_a_blank_record_reads_cleanly_and_does_not_pass(tmp_path, method, detect
         (tmp_path / "blank.yaml").write_text(variant, "utf-8")
         result = poverka.check(tmp_path / "blank.yaml")
         assert (result.verdict, result.problems) == ("incomplete", [])
+
+
+def test_a_check_outlives_its_result_and_a_result_is_freed_without_the_collector():
+    path = Path(__file__).parents[2] / "examples/gc-14516-95/pass.yaml"
+    result = poverka.check(path)
+    expected = [check.steps() for check in result.checks]
+    checks = poverka.check(path).checks
+    assert [check.steps() for check in checks] == expected
+    gc.collect()
+    gc.disable()
+    try:
+        assert poverka.check(path).ok
+        assert not [thing for thing in gc.get_objects(0) if type(thing).__name__ == "Frame"]
+    finally:
+        gc.enable()
