@@ -11,7 +11,8 @@ from poverka.archive.duplicates.series import match_text, repeats, series_of
 from poverka.archive.job import Job
 from poverka.common.text import Language, Text, join, shorten
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import LEVELS, comparison_text
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.wording import LEVELS
 from poverka.engine.model.schema import Field
 from poverka.reports.data.json_lines import to_json
 from poverka.reports.headline import Headline

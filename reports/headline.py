@@ -7,8 +7,10 @@ from typing import Literal, NamedTuple
 
 from poverka.common.text import Language, Text, join
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import OPINIONS, STATUSES, TAKEN_AS_PRINTED, VERDICTS, reason
-from poverka.engine.findings.opinion import conclusion_of, evidence_of
+from poverka.engine.explain.gaps import reason
+from poverka.engine.explain.wording import OPINIONS, STATUSES, TAKEN_AS_PRINTED, VERDICTS
+from poverka.engine.findings.conclusion import conclusion_of
+from poverka.engine.findings.opinion import evidence_of
 from poverka.engine.model.verdicts import Finding
 from poverka.reports.outline import lacking, scope_name
 

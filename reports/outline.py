@@ -5,7 +5,9 @@ from itertools import groupby
 from poverka.common.data import Location
 from poverka.common.text import Language, Text, join, same
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import NO, answer_text, comparison_text, needed_fields, reason
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.gaps import needed_fields, reason
+from poverka.engine.explain.wording import NO, answer_text
 from poverka.engine.model.schema import Field
 from poverka.engine.model.values import Unknown
 from poverka.engine.model.verdicts import Finding, Step

@@ -14,7 +14,9 @@ from poverka.common.data import Problem
 from poverka.common.text import Language, Text, join
 from poverka.engine.compile.method import Method
 from poverka.engine.evaluate.result import Check
-from poverka.engine.explain.wording import STATUSES, VERDICTS, comparison_text, reason
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.gaps import reason
+from poverka.engine.explain.wording import STATUSES, VERDICTS
 from poverka.reports.outline import scope_name
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES

@@ -87,6 +87,6 @@ def _column(programs: Programs, heading: Heading, language: Language) -> Iterato
 
 
 def _value(node: Node, language: Language) -> str:
-    if not node.constant or type(node.value) is Unknown:
+    if node.value is None or type(node.value) is Unknown:
         return Text("unknown", "неизвестно")(language)
     return f"{value_text(node, blank_frame(), node.value, language)} ({node.type.describe()(language)})"

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from poverka.authoring.symbolic.reach import roots
 from poverka.authoring.testing.sweeps import decimal_text
 from poverka.engine.evaluate.dependence import errata, used_nodes
 from poverka.engine.evaluate.result import Check
 from poverka.engine.explain.wording import value_text
-from poverka.engine.model.values import Range, Unknown
+from poverka.engine.model.values import Range, Unknown, Value
 from poverka.engine.nodes.checks import Guard
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Frame, Named, Node, Operand
@@ -121,7 +121,7 @@ def _fact(name: str, node: Node, frame: Frame, unit: Unit) -> Fact:
             return Range(plain(value.low), plain(value.high), value.low_open, value.high_open)
         # These are held in the form that compares, which is the engine's own affair.
         if isinstance(value, tuple) or node.type.kind in ("text", "checksum"):
-            return value_text(node, frame, value, "en")
+            return value_text(node, frame, cast(Value, value), "en")
         return value
 
     values = tuple(map(plain, node.known_values(frame)))

@@ -11,7 +11,9 @@ from poverka.common.data import Location, PoverkaError, Problem, Written
 from poverka.common.text import Text, join, same
 from poverka.engine.compile.method import Method
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import comparison_text, quantity, reason
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.gaps import reason
+from poverka.engine.explain.wording import quantity
 from poverka.units.numbers import last_digit, read_number, split_quantity
 
 

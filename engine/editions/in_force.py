@@ -12,7 +12,8 @@ from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import pinned
 from poverka.engine.evaluate.result import Result
 from poverka.engine.evaluate.run import program_for
-from poverka.engine.explain.wording import date_text, formula_text, gaps_text
+from poverka.engine.explain.gaps import gaps_text
+from poverka.engine.explain.wording import date_text, formula_text
 from poverka.engine.inputs.validation import validate
 from poverka.engine.model.values import Gap, Unknown, merge
 from poverka.engine.model.verdicts import Finding

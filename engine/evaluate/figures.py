@@ -11,7 +11,7 @@ from poverka.engine.compile.scopes import Scope
 from poverka.engine.evaluate.intervals import interval_of
 from poverka.engine.model.record import Claim, Entry
 from poverka.engine.model.schema import STATISTICS, Field
-from poverka.engine.model.values import Number, Range, Unknown
+from poverka.engine.model.values import Number, Ordered, Range, Unknown
 from poverka.engine.nodes.inputs import Input
 from poverka.engine.nodes.node import Frame, Node, source_of
 from poverka.engine.nodes.operations import Apply
@@ -31,13 +31,13 @@ class Figure(NamedTuple):
     units: list[Unit]
 
     def interval(self, unit: Unit) -> Interval:
-        """The values that would print so, in base units."""
+        """Give the values that would print so, in base units."""
         half = last_digit(self.entry.numbers[0]) / 2
         low, high = sorted(as_float(unit.to_base(self.entry.value + side)) for side in (-half, half))
         return Interval(-inf if self.bound in ("<", "≤") else low, inf if self.bound in (">", "≥") else high)
 
     def could_come_from(self, node: Node, frame: Frame, *, row: int = 0, either_sign: bool = False) -> bool:
-        """Whether the inputs of `node`, each within half a unit of its last digit, could give this figure."""
+        """Tell whether the inputs of `node`, each within half a unit of its last digit, could give this figure."""
         value = node.known_values(frame)[row if node.type.series else 0]
         half = last_digit(self.entry.numbers[0]) / 2
         if any(abs(unit.express(value) - self.entry.value) <= half for unit in self.units):
@@ -53,13 +53,17 @@ class Figure(NamedTuple):
 
 
 def units_meant(entry: Entry, unit: Unit, scope: Scope, frame: Frame) -> list[Unit]:
-    """What the printed unit may mean in the dimension of `unit`, through the method's conversions if need be."""
+    """List what the printed unit may mean in the dimension of `unit`, through the method's conversions if need be."""
     if not entry.unit.terms:
         return [unit] if unit.dimension else [unit, entry.unit]
+    if direct := [reading for reading in entry.readings if reading.dimension == unit.dimension]:
+        return direct
     misprints = {wrong: meant for field in scope.group.fields() for wrong, meant in field.misprints.items()}
-    for readings in (entry.readings, [misprints[reading] for reading in entry.readings if reading in misprints]):
-        if direct := [reading for reading in readings if reading.dimension == unit.dimension]:
-            return direct
+    meant = [misprints[reading] for reading in entry.readings if reading in misprints]
+    return [one for one in meant if one.dimension == unit.dimension] or _converted(entry, unit, scope, frame)
+
+
+def _converted(entry: Entry, unit: Unit, scope: Scope, frame: Frame) -> list[Unit]:
     converted = []
     for statement in scope.declared.values[scope.group].values():
         if statement.kind != "convert":
@@ -75,7 +79,7 @@ def units_meant(entry: Entry, unit: Unit, scope: Scope, frame: Frame) -> list[Un
 
 
 def is_magnitude(node: Node, frame: Frame) -> bool:
-    """Whether the formula takes the sign away, so that a sign printed before its result says nothing."""
+    """Tell whether the formula takes the sign away, so that a sign printed before its result says nothing."""
     while True:
         node, frame = source_of(node, frame)
         if node.operation not in ("max", "largest", "*", "/"):
@@ -84,7 +88,7 @@ def is_magnitude(node: Node, frame: Frame) -> bool:
 
 
 def stated_input(claim: Claim, frame: Frame) -> Field | None:
-    """The input that a claim repeats, if it is about an input rather than the check of the same name."""
+    """Find the input that a claim repeats, if it is about an input rather than the check of the same name."""
     field = claim.group.members.get(claim.key)
     if not isinstance(field, Field) or field.series or claim.limit:
         return None
@@ -95,7 +99,7 @@ def stated_input(claim: Claim, frame: Frame) -> Field | None:
 
 
 def is_table_statistic(claim: Claim) -> bool:
-    """Whether a claim is of its own table: `rsd_area` under `repeat` is, though a check has that id too."""
+    """Tell whether a claim is of its own table: `rsd_area` under `repeat` is, though a check has that id too."""
     if claim.group.is_scope or not (table := claim.group.table):
         return False
     statistic, _, column = claim.key.partition("_")
@@ -103,7 +107,7 @@ def is_table_statistic(claim: Claim) -> bool:
 
 
 def possible_values(node: Node, frame: Frame) -> list[Any]:
-    """The values that a limit can have, whatever the table's keys that the record leaves out. Empty if unknown."""
+    """List the values that a limit can have, whatever the keys that the record leaves out. Empty if unknown."""
     if node.constant:
         return [] if type(node.value) is Unknown else [node.value]
     if isinstance(node, Lookup) and node.column and not node.type.series and not node.asks_if_listed:
@@ -130,14 +134,14 @@ def _is_default(key: Node, frame: Frame) -> bool:
 
 
 def states_limit(entry: Entry, units: list[Unit], limit: Range) -> bool:
-    """Whether a printed limit is `limit`. It is copied, not measured: it must be exact, unless it does not end."""
+    """Tell whether a printed limit is `limit`. It is copied, so it must be exact, unless it does not end."""
     return any(_states_limit_in(entry, unit, limit) for unit in units)
 
 
 def _states_limit_in(entry: Entry, unit: Unit, limit: Range) -> bool:
     stated: Range = entry.value
 
-    def matches(figure: Any, end: Any) -> bool:
+    def matches(figure: Ordered, end: Ordered) -> bool:
         if figure == end:
             return True
         return not ends_within(end, 4) and bool(abs(figure - end) <= max(map(last_digit, entry.numbers)) / 2)
@@ -159,5 +163,5 @@ def _states_limit_in(entry: Entry, unit: Unit, limit: Range) -> bool:
 
 
 def limit_units(entry: Entry, unit: Unit, scope: Scope, frame: Frame) -> list[Unit]:
-    """`units_meant` for a limit, which may give a temperature's tolerance as a difference."""
+    """List `units_meant` for a limit, which may give a temperature's tolerance as a difference."""
     return units_meant(entry, unit, scope, frame) or units_meant(entry, unit.as_difference(), scope, frame)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from collections import defaultdict
+from typing import NamedTuple
 
 from poverka.engine.compile.scopes import Scope
 from poverka.engine.evaluate.figures import (
@@ -17,7 +18,7 @@ from poverka.engine.evaluate.figures import (
 )
 from poverka.engine.evaluate.result import Check, Printed
 from poverka.engine.model.record import Claim, Entry
-from poverka.engine.model.values import Range, Unknown
+from poverka.engine.model.values import Number, Range, Unknown
 from poverka.engine.model.verdicts import Standing
 from poverka.engine.nodes.checks import Guard, pairs
 from poverka.engine.nodes.inputs import Input, Recorded
@@ -27,7 +28,7 @@ from poverka.units.unit import Unit
 
 class _Judged(NamedTuple):
     printed: Printed
-    value: Any
+    value: Number
     limit: Range | None
 
     @property
@@ -38,23 +39,28 @@ class _Judged(NamedTuple):
 
 def take_printed(checks: list[Check], frame: Frame, scope: Scope) -> None:
     """Give each of one item's checks the printed result that it has to rest on, if any."""
+    claims: dict[str, list[Claim]] = defaultdict(list)
+    for claim in frame.item.claims:
+        if _gives_a_result(claim, frame):
+            claims[claim.key].append(claim)
     for check in checks:
-        claims = [claim for claim in frame.item.claims if _is_result_of(check, claim)]
-        judged = [one for claim in claims for one in _judge(check, claim, scope)]
-        if judged:
+        if check.status == "fail" or check.id not in claims:
+            continue
+        if judged := [one for claim in claims[check.id] for one in _judge(check, claim, scope)]:
             worst = max(judged, key=lambda one: one.badness)
             check.rest_on(worst.printed, worst.value, worst.limit)
 
 
-def _is_result_of(check: Check, claim: Claim) -> bool:
-    if claim.key != check.id or not claim.value or stated_input(claim, check.frame):
+def _gives_a_result(claim: Claim, frame: Frame) -> bool:
+    """Tell whether a claim is of the check that has its key, rather than of an input or of another table."""
+    if not claim.value or stated_input(claim, frame):
         return False
     return not is_table_statistic(claim) or claim.group is claim.group.scope.table
 
 
 def _judge(check: Check, claim: Claim, scope: Scope) -> list[_Judged]:
     comparison, unit = check.compiled.comparison, check.compiled.unit(check.frame)
-    if not comparison or not unit or check.status == "fail" or (claim.rows and not comparison.type.series):
+    if not comparison or not unit or (claim.rows and not comparison.type.series):
         return []
     figures = {
         row: Figure(entry, claim.bound, units)
@@ -73,27 +79,30 @@ def _judge(check: Check, claim: Claim, scope: Scope) -> list[_Judged]:
 
 
 def _against_readings(check: Check, claim: Claim, figures: dict[int, Figure]) -> list[_Judged]:
-    """The figures that break the limit and agree with the rounded readings. One that disagrees is a discrepancy."""
-    assert check.compiled.comparison
-    node, frame = check.compiled.comparison.children[0], check.frame
-    limits = [limit for _, _, limit in pairs(check.compiled.comparison, frame)]
-    if claim.rows and len(claim.rows) != len(limits):
-        return []
+    """Find the figures that break the limit and agree with the rounded readings. Others are discrepancies."""
+    comparison, frame = check.compiled.comparison, check.frame
+    assert comparison and check.outcome.limit
+    if claim.rows:
+        limits = {pair.row: pair.limit for pair in pairs(comparison, frame)}
+        if len(limits) != len(claim.rows):
+            return []
+    else:  # one figure stands for a series' worst row
+        worst = check.compiled.worst(frame).row if comparison.type.series else 0
+        limits = {worst: check.outcome.limit}
+        figures = dict.fromkeys(limits, figures[0]) if figures else {}
     found = []
     for row, figure in figures.items():
-        if not claim.rows:
-            row = check.compiled.worst(frame).row
         judged = _hold(check, figure, [limits[row]])
         if judged.printed.standing != "breaks":
             continue
         as_held = figure._replace(units=figure.units[:1])
-        if as_held.could_come_from(node, frame, row=row, either_sign=limits[row].around_zero):
+        if as_held.could_come_from(comparison.subject, frame, row=row, either_sign=limits[row].around_zero):
             found.append(judged)
     return found
 
 
 def _asks_if_recorded(guard: Guard) -> bool:
-    """Whether a `when` asks only what the record has. A printed result shows that the operation was done."""
+    """Tell whether a `when` asks only what the record has. A printed result shows that the operation was done."""
     leaves = [node for node in guard.node.walk() if isinstance(node, Input | Recorded)]
     return guard.statement.kind == "when" and bool(leaves) and all(isinstance(node, Recorded) for node in leaves)
 
@@ -108,9 +117,9 @@ class _Limits(NamedTuple):
 
 
 def _limits(check: Check, printed: Entry | None, unit: Unit, scope: Scope) -> _Limits:
-    """Where the record does not settle the table's row, a printed limit that some possible row has settles it."""
+    """Find the limits that may apply. Where the record leaves the table's row open, a printed limit may settle it."""
     assert check.compiled.comparison
-    node, frame = check.compiled.comparison.children[1], check.frame
+    node, frame = check.compiled.comparison.limit, check.frame
     possible = possible_values(node, frame)
     if node.type.series:
         possible = list(dict.fromkeys(limit for series in possible for limit in series))
@@ -140,22 +149,26 @@ def _hold(check: Check, figure: Figure, limits: list[Range]) -> _Judged:
     assert check.compiled.comparison
     units = figure.units if figure.entry.unit.terms else figure.units[:1]
     values = [unit.to_base(figure.entry.value) for unit in units]
-    if is_magnitude(check.compiled.comparison.children[0], check.frame):
+    if figure.entry.value < 0 and not figure.bound and is_magnitude(check.compiled.comparison.subject, check.frame):
         values = [abs(value) for value in values]
     standings = {_standing(value, figure.bound, limit) for value in values for limit in limits}
     standing: Standing = standings.pop() if len(standings) == 1 else "undecided"
     printed = Printed(figure.entry, figure.bound, standing, check.outcome)
-    if standing == "undecided" and len(limits) != 1:
+    if len(limits) == 1:
+        return _Judged(printed, values[0], limits[0])
+    if standing == "undecided":
         return _Judged(printed, values[0], None)
     nearest = min if standing == "breaks" else max  # of several limits, the one that the outcome is closest to
     return _Judged(printed, values[0], nearest(limits, key=lambda limit: limit.share_used(values[0]) or 0))
 
 
-def _standing(value: Any, bound: str, limit: Range) -> Standing:
+def _standing(value: Number, bound: str, limit: Range) -> Standing:
     if not bound:
         if value < 0 and limit.low is None and limit.high > 0 and limit.holds(value) != limit.holds(-value):
             return "undecided"  # the minus may be a dash, or the sign of what the method takes by its size
         return "meets" if limit.holds(value) else "breaks"
+    if value < 0 and (limit.around_zero or (limit.low is None and limit.high > 0)):
+        return "undecided"  # a negative bound says nothing of a size
     if limit.around_zero:  # a bound on a signed result is on its size
         limit = Range(None, limit.high, high_open=limit.high_open)
     if bound in ("<", "≤"):

@@ -1,5 +1,7 @@
 """The protocol's dates. It reads the fields that rules/verification.rules gives to every method."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from datetime import date, timedelta
 
@@ -7,18 +9,24 @@ from poverka.common.text import Text
 from poverka.engine.builtins.dates import add_months
 from poverka.engine.compile.method import Method
 from poverka.engine.evaluate.result import Result
-from poverka.engine.explain.wording import date_text
-from poverka.engine.model.record import Item
+from poverka.engine.explain.wording import (
+    date_text,
+)
+from poverka.engine.findings.conclusion import conclusion_of
+from poverka.engine.model.record import Entry
 from poverka.engine.model.verdicts import Finding
 
 
 def valid_until(result: Result) -> date | None:
-    """The date plus the interval, less a day. The record's interval counts where the method gives none."""
+    """Add the interval to the date, less a day. The record's interval counts where the method gives none."""
     if not result.method or not result.record:
         return None
-    day, months = result.record.top.value("date"), result.method.interval_months or result.record.top.value("interval")
+    day = result.record.top.value("date")
+    months = result.method.interval_months or result.record.top.value("interval")
+    if not isinstance(day, date) or not months:
+        return None
     try:
-        return add_months(1, day, months) - timedelta(days=1) if isinstance(day, date) and months else None
+        return add_months(1, day, months) - timedelta(days=1)
     except ArithmeticError:
         return None
 
@@ -26,89 +34,78 @@ def valid_until(result: Result) -> date | None:
 def paperwork(result: Result) -> list[Finding]:
     if not result.method or not result.record:
         return []
-    top = result.record.top
-    return [
-        Finding(
-            kind,
-            "note" if kind == "validity_unchecked" else "discrepancy",
-            "",
-            None,
-            message,
-            None,
-            top.entries[field].where,
-        )
-        for kind, field, message in (*_dates(result.method, top, result.today or date.today()), *_validity(result, top))
-    ]
+    entries = result.record.top.entries
+    found: list[Finding] = []
+    if day := entries.get("date"):
+        found += _on_date(day, result.method, result.today or date.today())
+    if interval := entries.get("interval"):
+        found += _on_interval(interval, result.method)
+    if until := entries.get("valid_until"):
+        found += _on_validity(until, result)
+    return found
 
 
-def _both(day: date) -> Text:
+def _discrepancy(kind: str, entry: Entry, english: str, russian: str) -> Finding:
+    return Finding(kind, "discrepancy", "", None, Text(english, russian), where=entry.where)
+
+
+def _day_text(day: date) -> Text:
     return Text(date_text(day, "en"), date_text(day, "ru"))
 
 
-def _dates(method: Method, top: Item, today: date) -> Iterator[tuple[str, str, Text]]:
-    if isinstance(day := top.value("date"), date):
-        dated = _both(day)
-        if day > today:
-            yield (
-                "date_in_future",
-                "date",
-                Text(f"The date, {dated.en}, is in the future", f"Дата поверки {dated.ru} ещё не наступила"),
-            )
-        if method.approved and day < method.approved:
-            approved = _both(method.approved)
-            what = Text("the method", "методики")
-            if any("approved" in amendment.facts for amendment in method.amendments):
-                what = Text(f"edition {method.edition}", f"редакции {method.edition}")
-            yield (
-                "date_before_approval",
-                "date",
-                Text(
-                    f"The date, {dated.en}, is before {what.en} was approved (not earlier than {approved.en})",
-                    f"Дата поверки {dated.ru} раньше утверждения {what.ru} (не ранее {approved.ru})",
-                ),
-            )
-    if method.interval_months and top.value("interval") not in (None, method.interval_months):
-        given, months = top.text("interval"), method.interval_months
-        yield (
-            "interval",
-            "interval",
-            Text(
-                f"The interval is given as {given}, but the method's is {months} months",
-                f"Указан интервал между поверками {given}, а по методике он {months} мес.",
-            ),
+def _on_date(entry: Entry, method: Method, today: date) -> Iterator[Finding]:
+    if not isinstance(entry.value, date):  # a method may declare the field anew
+        return
+    day = _day_text(entry.value)
+    if entry.value > today:
+        english = f"The date, {day.en}, is in the future"
+        yield _discrepancy("date_in_future", entry, english, f"Дата поверки {day.ru} ещё не наступила")
+    if method.approved and entry.value < method.approved:
+        approved = _day_text(method.approved)
+        what = Text("the method", "методики")
+        if any("approved" in amendment.facts for amendment in method.amendments):
+            what = Text(f"edition {method.edition}", f"редакции {method.edition}")
+        yield _discrepancy(
+            "date_before_approval",
+            entry,
+            f"The date, {day.en}, is before {what.en} was approved (not earlier than {approved.en})",
+            f"Дата поверки {day.ru} раньше утверждения {what.ru} (не ранее {approved.ru})",
         )
 
 
-def _validity(result: Result, top: Item) -> Iterator[tuple[str, str, Text]]:
-    if not isinstance(stated := top.value("valid_until"), date):
+def _on_interval(entry: Entry, method: Method) -> Iterator[Finding]:
+    months = method.interval_months
+    if months and entry.value != months:
+        yield _discrepancy(
+            "interval",
+            entry,
+            f"The interval is given as {entry.text}, but the method's is {months} months",
+            f"Указан интервал между поверками {entry.text}, а по методике он {months} мес.",
+        )
+
+
+def _on_validity(entry: Entry, result: Result) -> Iterator[Finding]:
+    if not isinstance(entry.value, date):
         return
-    printed, due = _both(stated), valid_until(result)
-    concluded = [claim.value.value for claim in top.claims if claim.is_verdict and claim.value]
-    if "fail" in (result.verdict, *concluded):
-        yield (
+    printed, due = _day_text(entry.value), valid_until(result)
+    if "fail" in (result.verdict, conclusion_of(result)):
+        yield _discrepancy(
             "validity_for_unfit",
-            "valid_until",
-            Text(
-                f"A validity date, {printed.en}, is given for an unfit instrument",
-                f"Для непригодного прибора указан срок действия поверки: до {printed.ru}",
-            ),
+            entry,
+            f"A validity date, {printed.en}, is given for an unfit instrument",
+            f"Для непригодного прибора указан срок действия поверки: до {printed.ru}",
         )
     elif due is None:
-        yield (
-            "validity_unchecked",
-            "valid_until",
-            Text(
-                "The validity date cannot be checked without `date` and `interval`",
-                "Срок действия нельзя проверить без полей `date` и `interval`",
-            ),
+        message = Text(
+            "The validity date cannot be checked without `date` and `interval`",
+            "Срок действия нельзя проверить без полей `date` и `interval`",
         )
-    elif stated != due:
-        right = _both(due)
-        yield (
+        yield Finding("validity_unchecked", "note", "", None, message, where=entry.where)
+    elif entry.value != due:
+        right = _day_text(due)
+        yield _discrepancy(
             "validity_date",
-            "valid_until",
-            Text(
-                f"The protocol is valid until {printed.en}, but the date plus the interval less a day is {right.en}",
-                f"Указан срок действия до {printed.ru}, а дата поверки плюс интервал без одного дня — это {right.ru}",
-            ),
+            entry,
+            f"The protocol is valid until {printed.en}, but the date plus the interval less a day is {right.en}",
+            f"Указан срок действия до {printed.ru}, а дата поверки плюс интервал без одного дня — это {right.ru}",
         )

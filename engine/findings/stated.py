@@ -1,13 +1,14 @@
-"""Holds each printed value, limit and conclusion against the recomputed one."""
+"""Holds each printed value and limit against the recomputed one."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 
 from poverka.common.text import Text, join, same
 from poverka.engine.builtins.bounds import Interval
-from poverka.engine.compile.calls import call
 from poverka.engine.compile.scopes import Scope
 from poverka.engine.evaluate.figures import (
     Figure,
@@ -20,173 +21,125 @@ from poverka.engine.evaluate.figures import (
 )
 from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.evaluate.run import program_for
-from poverka.engine.evaluate.selections import used_readings
-from poverka.engine.explain.wording import VERDICTS, quantity, range_text
-from poverka.engine.findings.causes import limit_cause, scaling_cause, value_cause
+from poverka.engine.explain.wording import (
+    quantity,
+    range_text,
+)
+from poverka.engine.findings.causes import scaling_cause, value_cause
+from poverka.engine.findings.conclusion import audit_conclusion
+from poverka.engine.findings.footers import footer_of
+from poverka.engine.findings.limit_causes import limit_cause
 from poverka.engine.model.record import Claim, Entry
-from poverka.engine.model.schema import Field
-from poverka.engine.model.types import FLAG
 from poverka.engine.model.values import Range, Unknown
 from poverka.engine.model.verdicts import Finding
-from poverka.engine.nodes.node import Frame, Literal, Node
-from poverka.grammar import syntax
+from poverka.engine.nodes.node import Frame, Node
 from poverka.units.exact import as_float
 from poverka.units.unit import Unit
 
-_STATISTICS = {
-    "mean": Text("Mean", "Среднее"),
-    "sum": Text("Sum", "Сумма"),
-    "rsd": Text("RSD", "ОСКО"),
-    "sd": Text("Standard deviation", "СКО"),
-    "min": Text("Minimum", "Минимум"),
-    "max": Text("Maximum", "Максимум"),
-}
-
 
 def audit_stated(result: Result) -> list[Finding]:
-    if not result.top:
+    if not result.method or not result.top:
         return []
+    checks: dict[Frame, dict[str, Check]] = {frame: {} for frame in result.top.walk() if frame.item.claims}
+    for check in result.checks:
+        if check.frame in checks:
+            checks[check.frame][check.id] = check
     findings: list[Finding] = []
-    checks: dict[Frame, list[Check]] = {}
-    for frame in result.top.walk():
-        if frame.item.claims and not checks:
-            for check in result.checks:
-                checks.setdefault(check.frame, []).append(check)
+    for frame, own in checks.items():
+        scope = program_for(result.method, frame).scope
         for claim in frame.item.claims:
-            findings += _Audit(result, frame, checks.get(frame, []), claim).findings()
+            if not claim.is_verdict:
+                findings += _Audit(claim, scope, frame, own).findings()
+            elif claim.value:
+                findings += audit_conclusion(claim.value, result)
     return findings
 
 
 class _Audit:
-    def __init__(self, result: Result, frame: Frame, checks: list[Check], claim: Claim) -> None:
-        assert result.method
-        self.result, self.frame, self.claim = result, frame, claim
-        self.scope: Scope = program_for(result.method, frame).scope
+    """The audit of one claim. `checks` are those of its item, by id."""
+
+    def __init__(self, claim: Claim, scope: Scope, frame: Frame, checks: dict[str, Check]) -> None:
+        self.claim = claim
+        self.scope = scope
+        self.frame = frame
         self.checks = checks
         self.title = same(claim.key)
 
     def findings(self) -> Iterator[Finding]:
         claim = self.claim
-        check = next((check for check in self.checks if check.id == claim.key), None)
-        named = self.scope.declared.values[claim.group].get(claim.key)
-        if claim.is_verdict:
-            yield from self._verdict(claim.value) if claim.value else ()
-        elif field := stated_input(claim, self.frame):
+        if field := stated_input(claim, self.frame):
             self.title = field.title
             node = self.scope.node(field)
-            yield from self._values([node], None, either_sign=not node.unit(self.frame).is_reading)
-        elif check and not is_table_statistic(claim):
-            yield from self._check(check)
+            yield from self._values([node], either_sign=not node.unit(self.frame).is_reading)
+        elif claim.key in self.checks and not is_table_statistic(claim):
+            yield from self._of_check(self.checks[claim.key])
         else:
-            yield from self._values(self._named(named) if named else list(self._statistic()), None)
-            yield from [self._unchecked(claim.limit)] if claim.limit else ()
+            yield from self._values(self._other_nodes())
+            yield from self._unchecked(claim.limit)
 
-    def _named(self, statement: syntax.Statement) -> list[Node]:
-        self.title = statement.title or self.title
-        node = self.scope.node(statement)
-        return [node] if node.type.kind == "number" else []
+    def _other_nodes(self) -> Iterable[Node]:
+        """Find the named value or the table's statistic that the claim is of."""
+        if statement := self.scope.declared.values[self.claim.group].get(self.claim.key):
+            self.title = statement.title or self.title
+            node = self.scope.node(statement)
+            return [node] if node.type.kind == "number" else []
+        if footer := footer_of(self.claim, self.scope):
+            self.title = footer.title
+            return footer.nodes(self.scope, self.frame, self.checks.values())
+        return []
 
-    def _finding(self, kind: str, entry: Entry, message: Text, cause: Text | None = None) -> Finding:
-        group = self.claim.group
-        own = (
-            group.is_scope
-            or group is group.scope.table
-            or (self.claim.key in group.scope.check_ids and not is_table_statistic(self.claim))
-        )
-        key = self.claim.key if own else f"{group.path}.{self.claim.key}"
-        severity = "note" if kind == "stated_unchecked" else "discrepancy"
-        return Finding(kind, severity, self.frame.item.path, key, join(": ", [self.title, message]), cause, entry.where)  # type: ignore[arg-type]
-
-    def _verdict(self, entry: Entry) -> Iterator[Finding]:
-        if entry.value == self.result.verdict:
-            return
-        said, found = VERDICTS[entry.value], VERDICTS[self.result.verdict]
-        if self.result.verdict == "incomplete":
-            message = Text(
-                f"The protocol concludes “{said.en}”; its data are too few to recompute that",
-                f"В протоколе заключение «{said.ru}»; чтобы проверить его пересчётом, данных недостаточно",
-            )
-            yield Finding("stated_verdict", "note", "", None, message, None, entry.where)
-        else:
-            message = Text(
-                f"The protocol concludes “{said.en}”, but its data give “{found.en}”",
-                f"В протоколе заключение «{said.ru}», а по его данным — «{found.ru}»",
-            )
-            yield Finding("stated_verdict", "discrepancy", "", None, message, None, entry.where)
-
-    def _check(self, check: Check) -> Iterator[Finding]:
+    def _of_check(self, check: Check) -> Iterator[Finding]:
         self.title = check.title
-        comparison, unit = check.compiled.comparison, check.compiled.unit(self.frame)
-        status, value, limit, _ = check.printed.by_readings if check.printed else check.outcome
+        claim, frame = self.claim, self.frame
+        comparison, unit = check.compiled.comparison, check.compiled.unit(frame)
         if not comparison or not unit or check.status == "skipped":
-            yield from map(self._unchecked, filter(None, (self.claim.value, self.claim.limit)))
+            yield from self._unchecked(claim.value)
+            yield from self._unchecked(claim.limit)
             return
-        node, limit_node = comparison.children
-        if not check.printed or type(node.run(self.frame)) is not Unknown:
-            row = check.compiled.worst(self.frame).row if comparison.type.series and value is not None else 0
+        outcome = check.printed.by_readings if check.printed else check.outcome
+        is_judged, limit = outcome.status in ("pass", "fail"), outcome.limit
+        if not check.printed or type(comparison.subject.run(frame)) is not Unknown:
+            row = check.compiled.worst(frame).row if is_judged and comparison.type.series else 0
             unsigned = limit is not None and limit.around_zero
-            yield from self._values([node], unit if limit else None, row, unsigned=unsigned)
-        if entry := self.claim.limit:
-            judged = status in ("pass", "fail") or limit_node.type.series
-            limits = [limit] if judged else possible_values(limit_node, self.frame)
-            yield from self._limit(entry, limit_node, list(filter(None, limits)), unit)
-
-    def _statistic(self) -> Iterator[Node]:
-        """Of the whole column, and of the values that a check has picked from it."""
-        name, _, column = self.claim.key.partition("_")
-        table = self.claim.group.table
-        field = table.members.get(column) if table and name in _STATISTICS else None
-        if not isinstance(field, Field) or (series := self.scope.node(field)).type.kind != "number":
-            return
-        self.title = Text(
-            f"{_STATISTICS[name].en} ({field.title('en')})", f"{_STATISTICS[name].ru} ({field.title('ru')})"
-        )
-        values, span = series.run(self.frame), series.formula.span
-        if type(values) is Unknown or (series.unit(self.frame).is_reading and name in ("sum", "rsd")):
-            return
-        statistic = syntax.Call(span, syntax.Name(span, name), ())
-        yield call(statistic, [series])
-        picks = [used_readings(check).get(field.path) for check in self.checks]
-        for positions in filter(None, picks):
-            wanted = Literal(
-                series.formula,
-                FLAG._replace(series=True),
-                tuple(map(set(positions).__contains__, range(len(series.known_values(self.frame))))),
-            )
-            subset = call(syntax.Call(span, syntax.Name(span, "keep"), ()), [series, wanted])
-            yield call(statistic, [subset])
-
-    def _unchecked(self, entry: Entry) -> Finding:
-        message = Text(
-            f"the printed {entry.text} could not be recomputed", f"напечатанное {entry.text} не удалось пересчитать"
-        )
-        return self._finding("stated_unchecked", entry, message)
+            yield from self._values([comparison.subject], unit if limit else None, row, unsigned=unsigned)
+        if claim.limit:
+            limits = [limit] if is_judged or comparison.limit.type.series else possible_values(comparison.limit, frame)
+            yield from self._limit(claim.limit, comparison.limit, list(filter(None, limits)), unit)
 
     def _values(
-        self, nodes: list[Node], unit: Unit | None, row: int = 0, *, unsigned: bool = False, either_sign: bool = False
+        self,
+        nodes: Iterable[Node],
+        unit: Unit | None = None,
+        row: int = 0,
+        *,
+        unsigned: bool = False,
+        either_sign: bool = False,
     ) -> Iterator[Finding]:
-        """The figure may be of any of `nodes`. `unsigned`: a magnitude may be printed for a signed value."""
+        """Audit the printed value, which may be of any of `nodes`. `unsigned`: it may be a signed value's magnitude."""
         claim, frame = self.claim, self.frame
         if not claim.value:
             return
-        known = [node for node in nodes if type(node.run(frame)) is not Unknown]
-        if not known or (
-            claim.rows and not (known[0].type.series and len(known[0].known_values(frame)) == len(claim.rows))
-        ):
-            yield self._unchecked(claim.value)
+        known = (node for node in nodes if type(node.run(frame)) is not Unknown)
+        first = next(known, None)  # the others are compiled only if it does not agree
+        if not first or (claim.rows and not self._has_rows(first, len(claim.rows))):
+            yield from self._unchecked(claim.value)
             return
-        unit = unit or known[0].unit(frame)
+        unit = unit or first.unit(frame)
         for index, entry in enumerate(claim.rows) if claim.rows else [(row, claim.value)]:
             if not entry:
                 continue
             figure = Figure(entry, claim.bound, units_meant(entry, unit, self.scope, frame))
             any_sign = either_sign or (unsigned and entry.value > 0)
-            if not any(figure.could_come_from(node, frame, row=index, either_sign=any_sign) for node in known):
-                yield self._wrong_value(figure, known[0], unit, index)
+            agrees = partial(figure.could_come_from, frame=frame, row=index, either_sign=any_sign)
+            if not agrees(first) and not any(map(agrees, known)):
+                yield self._wrong_value(figure, first, unit, index)
+
+    def _has_rows(self, node: Node, count: int) -> bool:
+        return node.type.series and len(node.known_values(self.frame)) == count
 
     def _wrong_value(self, figure: Figure, node: Node, unit: Unit, row: int) -> Finding:
         entry = figure.entry
-        digits = len(re.sub(r"[^0-9]", "", re.split("[eEеЕ·*×xх]", entry.numbers[0])[0]).lstrip("0"))
+        digits = _significant_digits(entry.numbers[0])
         cause = None
         if figure.units:
             unit = figure.units[0]
@@ -194,7 +147,8 @@ class _Audit:
                 cause = value_cause(figure.interval(unit), node, self.frame, unit, digits)
         else:
             cause = Text("its unit is of another dimension", "единица другой размерности")
-        right = quantity(node.known_values(self.frame)[row if node.type.series else 0], unit, max(digits, 2))
+        value = node.known_values(self.frame)[row if node.type.series else 0]
+        right = quantity(value, unit, max(digits, 2))
         message = Text(
             f"the protocol prints {entry.text}, but its data give {right.en}",
             f"в протоколе {entry.text}, а по его данным {right.ru}",
@@ -204,20 +158,20 @@ class _Audit:
         return self._finding("stated_value", entry, message, cause)
 
     def _limit(self, entry: Entry, node: Node, limits: list[Range], unit: Unit) -> Iterator[Finding]:
-        """`limits` are several where the record does not settle the table's row."""
+        """Audit a printed limit. `limits` are several where the record does not settle the table's row."""
         if not limits:
-            yield self._unchecked(entry)
+            yield from self._unchecked(entry)
             return
         units = limit_units(entry, unit, self.scope, self.frame)
         if any(states_limit(entry, units, limit) for limit in limits):
             return
-        stated: Range = entry.value
-        figure = stated.ends[-1] if stated.ends else stated.centre
         cause = None
         if units:
-            printed, right = units[0].to_base(figure), as_float(limits[0].ends[-1])
+            stated: Range = entry.value
+            printed = units[0].to_base(stated.ends[-1] if stated.ends else stated.centre)
+            right = Interval.spanning(as_float(limits[0].ends[-1]))
             cause = limit_cause(printed, node, self.frame)
-            cause = cause or scaling_cause(Interval.spanning(as_float(printed)), Interval.spanning(right), unit)
+            cause = cause or scaling_cause(Interval.spanning(as_float(printed)), right, unit)
         english = " or ".join(range_text(limit, unit, "en") for limit in limits)
         russian = " или ".join(range_text(limit, unit, "ru") for limit in limits)
         message = Text(
@@ -225,3 +179,27 @@ class _Audit:
             f"в протоколе норма {entry.text}, а по методике {russian}",
         )
         yield self._finding("stated_limit", entry, message, cause)
+
+    def _unchecked(self, entry: Entry | None) -> Iterator[Finding]:
+        if entry:
+            english = f"the printed {entry.text} could not be recomputed"
+            message = Text(english, f"напечатанное {entry.text} не удалось пересчитать")
+            yield replace(self._finding("stated_unchecked", entry, message), severity="note")
+
+    def _finding(self, kind: str, entry: Entry, message: Text, cause: Text | None = None) -> Finding:
+        message = join(": ", [self.title, message])
+        return Finding(kind, "discrepancy", self.frame.item.path, self._key(), message, cause, entry.where)
+
+    def _key(self) -> str:
+        """Name the claim. Only that of an inner group, such as `repeat.mean_area`, needs the group's path."""
+        group, key = self.claim.group, self.claim.key
+        if group.is_scope or group is group.scope.table:
+            return key
+        if key in self.checks and not is_table_statistic(self.claim):
+            return key
+        return f"{group.path}.{key}"
+
+
+def _significant_digits(number: str) -> int:
+    mantissa = re.split("[eEеЕ·*×xх]", number)[0]
+    return len(re.sub("[^0-9]", "", mantissa).lstrip("0"))

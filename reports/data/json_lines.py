@@ -7,7 +7,7 @@ from poverka.common.document import Reading
 from poverka.common.text import Language
 from poverka.engine.evaluate.dependence import errata
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import needed_fields, reason
+from poverka.engine.explain.gaps import needed_fields, reason
 from poverka.engine.model.values import Unknown
 from poverka.engine.model.verdicts import Finding
 from poverka.reports.outline import place_text

@@ -1,7 +1,8 @@
 """The end of every protocol: what its data show, on what grounds, and who signs for it."""
 
 from poverka.common.text import Text, join
-from poverka.engine.explain.wording import date_text, reason
+from poverka.engine.explain.gaps import reason
+from poverka.engine.explain.wording import date_text
 from poverka.engine.findings.paperwork import valid_until
 from poverka.reports.documents.model import Block, Fields, Paragraph
 from poverka.reports.documents.particulars import VERIFIER, Particulars

@@ -8,7 +8,8 @@ from datetime import date
 
 from poverka.common.text import Language, Text, join
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import STATUSES, TAKEN_AS_PRINTED, comparison_text, date_text
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.wording import STATUSES, TAKEN_AS_PRINTED, date_text
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.model import Signature

@@ -9,7 +9,8 @@ from typing import Any
 from poverka.common.text import Text
 from poverka.engine.builtins.registry import forms_of
 from poverka.engine.evaluate.result import Check
-from poverka.engine.explain.wording import digits_against, reason
+from poverka.engine.explain.gaps import reason
+from poverka.engine.explain.wording import digits_against
 from poverka.engine.model.schema import Field, Group
 from poverka.engine.nodes.node import Frame
 from poverka.reports.documents.form import OF_CHECKS, REFERENCE, STATISTICS, Reference, locate

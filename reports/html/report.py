@@ -15,7 +15,8 @@ from poverka.common.data import Location
 from poverka.common.text import Language, Text, join, same
 from poverka.engine.evaluate.dependence import errata
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import LEVELS, comparison_text, percent_text
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.wording import LEVELS, percent_text
 from poverka.engine.model.schema import Field
 from poverka.engine.model.verdicts import Finding, Step
 from poverka.grammar.syntax import Expression

@@ -42,7 +42,10 @@ class _ForReader(Printer):
 
     def comparison(self, formula: syntax.Compare) -> str:
         if formula.operator == "in" and self.language == "ru":
-            return "среди" if isinstance(formula.right, syntax.ListOf) else "в пределах"
+            start = formula.right
+            while isinstance(start, syntax.Binary):
+                start = start.left
+            return "среди" if isinstance(start, syntax.ListOf) else "в пределах"
         return self.word(formula.operator)
 
     def function(self, name: str) -> str:

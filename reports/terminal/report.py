@@ -8,7 +8,8 @@ from collections.abc import Callable
 from poverka.common.text import Text, shorten
 from poverka.engine.evaluate.dependence import errata
 from poverka.engine.evaluate.result import Check, Result
-from poverka.engine.explain.wording import TAKEN_AS_PRINTED, comparison_text, percent_text
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.wording import TAKEN_AS_PRINTED, percent_text
 from poverka.reports.headline import MARKS, UNREAD, UNREAD_MEANING, Banner, Headline, Tone
 from poverka.reports.outline import (
     by_scope,

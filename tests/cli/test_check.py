@@ -10,7 +10,7 @@ import pytest
 
 import poverka
 from poverka.cli.main import main
-from poverka.engine.explain.wording import comparison_text
+from poverka.engine.explain.comparison import comparison_text
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import print_result
 

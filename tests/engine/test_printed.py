@@ -109,6 +109,12 @@ def test_a_printed_result_shows_that_its_operation_was_done(printed):
     assert printed(change="-2,5 %").find("change").status == "fail"
 
 
+def test_a_negative_bound_says_nothing_of_a_size(printed):
+    for bound in ("< -5 %", "> -5 %"):
+        result = printed(change=bound)
+        assert (result.find("change").status, result.opinion) == ("missing", "unsupported")
+
+
 def test_a_check_that_does_not_apply_stays_skipped(printed):
     assert printed({"exempt": "yes"}, rsd="5 %").find("rsd").status == "skipped"
 

@@ -5,7 +5,8 @@ from fractions import Fraction
 import pytest
 
 import poverka
-from poverka.engine.explain.wording import comparison_text, reason
+from poverka.engine.explain.comparison import comparison_text
+from poverka.engine.explain.gaps import reason
 from poverka.reports.outline import failure_text
 from poverka.units.exact import Rational
 from poverka.units.printing import format_number

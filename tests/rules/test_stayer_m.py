@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 import poverka
-from poverka.engine.explain.wording import gaps_text
+from poverka.engine.explain.gaps import gaps_text
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "stayer-m" / "pass.yaml"
 
