@@ -18,7 +18,7 @@ def _shipped() -> Checker:
 
 
 def _checker(rules: Iterable[PathText]) -> Checker:
-    """The user's rule files are read anew each time, since they may be being edited."""
+    """Give a checker that reads the user's rule files anew, since they may be being edited."""
     paths = list(rules)
     return Checker(paths) if paths else _shipped()
 
@@ -35,7 +35,7 @@ def methods(*, rules: Iterable[PathText] = ()) -> list[Method]:
 def blank_record(
     method: str, detectors: Sequence[str] = (), *, language: Language = "en", rules: Iterable[PathText] = ()
 ) -> str:
-    """A commented blank record in YAML, with an item for each of `detectors`."""
+    """Make a commented blank record in YAML, with an item for each of `detectors`."""
     found = _checker(rules).catalog.method(method)
     return template.blank_record(found, blank(found, detectors), language)
 
@@ -43,7 +43,7 @@ def blank_record(
 def blank_form(
     method: str, detectors: Sequence[str] = (), *, language: Language = "en", rules: Iterable[PathText] = ()
 ) -> bytes:
-    """A blank Excel form, as the bytes of an .xlsx file, with a sheet for each of `detectors`."""
+    """Make a blank Excel form, as the bytes of an .xlsx file, with a sheet for each of `detectors`."""
     from poverka.records.forms.writer import write_form
 
     found = _checker(rules).catalog.method(method)

@@ -24,7 +24,7 @@ _FORM_SUFFIX = ".form.yaml"
 
 
 def write_report(result: Result, path: PathText, *, language: Language = "en", overwrite: bool = False) -> None:
-    """The audit report, as one self-contained page."""
+    """Write the audit report, as one self-contained page."""
     from poverka.reports.html.report import html_report
 
     _suffix(Path(path), ".html")
@@ -34,7 +34,7 @@ def write_report(result: Result, path: PathText, *, language: Language = "en", o
 def write_protocol(
     result: Result, path: PathText, *, form: PathText | None = None, language: Language = "ru", overwrite: bool = False
 ) -> list[str]:
-    """The protocol, as .html, .docx or .pdf. Gives the labels of the lines that are left to fill in by hand."""
+    """Write the protocol as .html, .docx or .pdf. Gives the labels of the lines left to fill in by hand."""
     from poverka.reports.documents.protocol import protocol
 
     chosen = _form(_method_of(result), Path(form) if form else None)
@@ -44,7 +44,7 @@ def write_protocol(
 def write_certificate(
     result: Result, path: PathText, *, language: Language = "ru", overwrite: bool = False
 ) -> list[str]:
-    """A draft certificate, or for an unfit instrument a draft notice. Any other verdict raises `PoverkaError`."""
+    """Write a draft certificate, or a draft notice of unfitness. Any other verdict raises `PoverkaError`."""
     from poverka.reports.documents.certificate import certificate
 
     _method_of(result)
@@ -58,7 +58,7 @@ def _method_of(result: Result) -> Method:
 
 
 def _form(method: Method, path: Path | None) -> Form:
-    """The one asked for, else the one beside the method's rules, else the general one."""
+    """Read the form asked for, else the one beside the method's rules, else the general one."""
     from poverka.reports.documents.form import read_form
 
     if path:

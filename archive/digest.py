@@ -94,7 +94,7 @@ def _repeated_rows(audited: Audited, language: Language) -> Iterator[Fact]:
 
 
 def _check_rows(headline: Headline, language: Language) -> Iterator[tuple[Cell, ...]]:
-    """In the order of `tables.CHECK_COLUMNS`, after the record's own columns."""
+    """Give a row for each check, in the order of `tables.CHECK_COLUMNS` after the record's own columns."""
     for checks in by_scope(headline.result):
         scope = scope_name(checks[0], language)
         for check in checks:
@@ -109,7 +109,7 @@ def _check_rows(headline: Headline, language: Language) -> Iterator[tuple[Cell, 
 
 
 def _part_name(check: Check, language: Language) -> str:
-    """The same in every year, whether a record spells the type `FID` or `ПИД`."""
+    """Name an item alike in every year, whether a record spells the type `FID` or `ПИД`."""
     item = check.frame.item
     first = next(iter(item.group.members.values()), None)
     option = item.value(first.path) if item.path and isinstance(first, Field) and first.choice else None

@@ -38,7 +38,7 @@ class Audit:
     def results(
         self, executor: Executor | None = None, processes: int = 0, leave_out: Iterable[Path] = ()
     ) -> Generator[Audited, None, None]:
-        """Given neither an executor nor a number of processes to start, it works in the caller's thread."""
+        """Check the records in order. With neither an executor nor `processes`, it works in the caller's thread."""
         if executor or processes:
             examined = spread(self._job, self._files(leave_out), executor, processes or cores())
         else:
@@ -62,7 +62,7 @@ class Audit:
                 yield found
 
     def _records(self, examined: Iterable[Audited], database: sqlite3.Connection) -> Iterator[Audited]:
-        """A workbook that is no record waits for the end: a later record may name it as its data."""
+        """Pass records on, but keep a workbook that is no record to the end: a later one may name it as its data."""
         database.executescript("CREATE TABLE named (path PRIMARY KEY); CREATE TABLE waiting (path, record);")
         for record in examined:
             for name in record.attached:

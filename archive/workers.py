@@ -13,6 +13,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from contextlib import ExitStack, contextmanager
 from ctypes import c_bool
 from itertools import count, islice
+from typing import NamedTuple
 
 from poverka.archive.audited import Audited
 from poverka.archive.examine import examine, unread
@@ -22,12 +23,18 @@ from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 
 _LARGEST_BATCH = 32
+_BATCHES_A_PROCESS = 3  # under way at once
 _OBJECTS_OF_A_BATCH = 50_000
 _DIED = Text(
     "the process that was checking this file died, and died again on a second try",
     "процесс, проверявший этот файл, аварийно завершился; повторная попытка окончилась так же",
 )
 _stop = c_bool(False)  # shared with the parent in a process of poverka's own pools
+
+
+class _Sent(NamedTuple):
+    batch: list[Found]
+    future: Future[list[Audited]]
 
 
 def cores() -> int:
@@ -38,26 +45,26 @@ def cores() -> int:
 def spread(
     job: Job, files: Iterable[Found], executor: Executor | None, processes: int
 ) -> Generator[Audited, None, None]:
-    """With no `executor`, starts its own `processes`. It does so too if the executor breaks, as that is for good."""
-    waiting: deque[tuple[list[Found], Future[list[Audited]]]] = deque()
+    """Examine files on `executor`, in order. With none, or once it breaks, start `processes` of our own."""
+    waiting: deque[_Sent] = deque()
     with ExitStack() as pools:
         try:
             for batch in _batches(iter(files)):
                 while True:
                     executor = executor or pools.enter_context(_pool(processes))
                     try:
-                        waiting.append((batch, _submit(executor, job, batch)))
+                        waiting.append(_Sent(batch, _submit(executor, job, batch)))
                         break
                     except BrokenExecutor:
                         executor = None
                         pools.close()
-                if len(waiting) > 3 * processes:
-                    yield from _collect(job, *waiting.popleft())
+                if len(waiting) > _BATCHES_A_PROCESS * processes:
+                    yield from _collect(job, waiting.popleft())
             while waiting:
-                yield from _collect(job, *waiting.popleft())
+                yield from _collect(job, waiting.popleft())
         finally:
-            for _, future in waiting:
-                future.cancel()
+            for sent in waiting:
+                sent.future.cancel()
 
 
 def in_this_thread(job: Job, files: Iterable[Found]) -> Generator[Audited, None, None]:
@@ -66,22 +73,22 @@ def in_this_thread(job: Job, files: Iterable[Found]) -> Generator[Audited, None,
 
 
 def _batches(files: Iterator[Found]) -> Iterator[list[Found]]:
-    """Small at first, so that a small archive is shared out too."""
+    """Cut files into batches, small at first so that a small archive is shared out too."""
     for size in count(1):
         if not (batch := list(islice(files, min(size, _LARGEST_BATCH)))):
             return
         yield batch
 
 
-def _collect(job: Job, batch: list[Found], future: Future[list[Audited]]) -> list[Audited]:
+def _collect(job: Job, sent: _Sent) -> list[Audited]:
     try:
-        return future.result()
+        return sent.future.result()
     except BrokenExecutor:
-        return list(_one_by_one(job, deque(batch)))
+        return list(_one_by_one(job, deque(sent.batch)))
 
 
 def _one_by_one(job: Job, files: deque[Found]) -> Iterator[Audited]:
-    """A death fails all the work in a pool. Alone in a process, a record can fail only itself."""
+    """Try files again singly. A death fails all the work in a pool, but alone a file can fail only itself."""
     while files:
         with _pool(1) as pool:
             try:

@@ -16,7 +16,7 @@ _CONDITION = re.compile(rf"(?m)^(  (?:temperature|pressure|humidity|voltage): )(
 
 
 def write_archive(folder: Path, count: int) -> None:
-    """The five methods in turn. One record in ten is made from a failing example."""
+    """Write records of the shipped methods in turn. One in ten is made from a failing example."""
     generator = random.Random(1)
     passing, failing = (
         [path.read_text("utf-8") for path in sorted(EXAMPLES.glob(f"*/{verdict}.yaml"))] for verdict in ("pass", "fail")
@@ -29,7 +29,7 @@ def write_archive(folder: Path, count: int) -> None:
 
 
 def varied(text: str, number: int, generator: random.Random) -> str:
-    """The record with its own number, date, instrument, conditions and readings. What it states stays true."""
+    """Give a record its own number, date, instrument, conditions and readings. What it states stays true."""
     day = date.fromisoformat(re.findall(r"(?m)^date: (.*)", text)[0]) if "\ndate: " in text else date(2026, 1, 1)
     for key, value in (("number", f"{number}/26"), ("  serial", f"N{number:06}")):
         text = re.sub(rf"(?m)^{key}:.*", f"{key}: {value}", text, count=1)
@@ -76,7 +76,7 @@ def _read(number: str) -> float:
 
 
 def _like(number: str, value: float) -> str:
-    """`value`, with the decimal places, decimal mark and grouping of `number`."""
+    """Print `value` with the decimal places, decimal mark and grouping of `number`."""
     places = len(number.replace(",", ".").partition(".")[2])
     text = f"{value:_.{places}f}".replace("_", " " * (" " in number))
     return text.replace(".", ",") if "," in number else text

@@ -143,7 +143,7 @@ def placed_like(source: object, text: str) -> str:
 
 
 def where_is(data: object) -> Location | None:
-    """The place of a value, or of the first thing inside it that has one."""
+    """Find the place of a value, or of the first thing inside it that has one."""
     if isinstance(data, Written):
         return data.where
     if isinstance(data, dict | list):

@@ -40,12 +40,12 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def real_path(path: Path) -> Path:
-    """Unlike `Path.resolve`, it does not raise at a loop of links."""
+    """Follow links. Unlike `Path.resolve`, it does not raise at a loop of them."""
     return Path(os.path.realpath(path))
 
 
 def read_kind(path: Path, suffix: str, limit: int) -> bytes:
-    """For the files of a rule set. Errors quote them, so a stranger's link must not pass another file off as one."""
+    """Read a file of a rule set. Errors quote it, so a stranger's link must not pass another file off as one."""
     if path.is_symlink() and not real_path(path).name.lower().endswith(suffix):
         message = Text(f"this link leads to no {suffix} file", f"эта ссылка ведёт не к файлу {suffix}")
         raise PoverkaError(message, Location(str(path)))

@@ -66,16 +66,16 @@ _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u2060\ufeff]")
 
 
 def visible(text: str) -> str:
-    """Without the soft hyphens and zero-width marks that come along with text copied from Word or a web page."""
+    """Drop the soft hyphens and zero-width marks that come along with text copied from Word or a web page."""
     return text if text.isascii() else _INVISIBLE.sub("", text)
 
 
 def digits_for_letters(folded: str) -> str:
-    """In a code, О and З beside digits were typed for 0 and 3."""
+    """Put back the 0 and 3 of a code, where О and З were typed beside digits."""
     return re.sub(r"(?<=[0-9])[oз]{1,9}|[oз]{1,9}(?=\.?[0-9])", lambda run: run[0].translate(_AS_DIGITS), folded)
 
 
 def fold(text: str) -> str:
-    """The form in which names are compared: no case, quotes, extra spaces or Cyrillic look-alikes."""
+    """Give the form in which names are compared: no case, quotes, extra spaces or Cyrillic look-alikes."""
     text = unicodedata.normalize("NFC", text)  # macOS stores й as two characters
     return " ".join(_QUOTES.sub("", text).casefold().translate(_LOOK_ALIKES).split())

@@ -22,7 +22,7 @@ TEMPERATURE_DIFFERENCE = base("temperature")
 
 @lru_cache(maxsize=4096)
 def times(left: Dimension, right: Dimension, power: int = 1) -> Dimension:
-    """`left` multiplied by `right` raised to `power`."""
+    """Multiply `left` by `right` raised to `power`."""
     powers = dict(left)
     for name, exponent in right:
         powers[name] = powers.get(name, 0) + exponent * power
@@ -61,7 +61,7 @@ _NAMES = {
 
 
 def plain_name(dimension: Dimension) -> Text | None:
-    """The name of a familiar dimension, or of one over or times time."""
+    """Name a familiar dimension, or one over or times time."""
     if dimension in _NAMES:
         return _NAMES[dimension]
     for power, sign in ((1, " / "), (-1, " × ")):

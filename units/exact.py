@@ -107,7 +107,7 @@ def _exact_root(square: Rational) -> Rational | None:
 
 
 def rational(number: Any) -> Rational:
-    """The number as a fraction: exact, unless it is an irrational root."""
+    """Give the number as a fraction: exact, unless it is an irrational root."""
     if type(number) is not Root:
         return number if type(number) is Rational else Rational(number)
     top, bottom = number.square.numerator, number.square.denominator
@@ -116,7 +116,7 @@ def rational(number: Any) -> Rational:
 
 
 def bounded(number: Any) -> Any:
-    """Exact fractions grow with each operation, and so does the time that the next one takes."""
+    """Refuse a fraction that has grown too long, since each operation on it would take longer still."""
     fraction = number.square if type(number) is Root else number
     if fraction.numerator.bit_length() + fraction.denominator.bit_length() > limits.FRACTION_BITS:
         raise OverflowError
@@ -124,7 +124,7 @@ def bounded(number: Any) -> Any:
 
 
 def as_float(number: Any) -> float:
-    """The nearest float, which is finite however large the number is."""
+    """Give the nearest float, which is finite however large the number is."""
     fraction = rational(number)
     return float(fraction) if abs(fraction) < _LARGEST_FLOAT else _LARGEST_FLOAT * (1 if fraction > 0 else -1)
 

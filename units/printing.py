@@ -22,7 +22,7 @@ def ends_within(number: Any, digits: int = _SHORT) -> bool:
 
 
 def format_number(number: Any, language: Language = "en", digits: int = 6) -> str:
-    """`digits` significant digits, and never fewer than the whole part has. Two more if the number ends there."""
+    """Print `digits` significant digits, or the whole part if it has more. Two more if the number ends there."""
     if ends_within(number, min(digits + 2, _SHORT)):
         decimal = rounded(number, _SHORT).normalize()
     else:
@@ -32,7 +32,7 @@ def format_number(number: Any, language: Language = "en", digits: int = 6) -> st
 
 
 def format_decimal(decimal: Decimal, language: Language = "en") -> str:
-    """Every digit that it has, trailing zeros included."""
+    """Print every digit that it has, trailing zeros included."""
     power = decimal.adjusted()
     if decimal and not -4 < power < _SHORT:
         text = f"{decimal:e}".partition("e")[0] + "·10" + superscript(power)
@@ -42,7 +42,7 @@ def format_decimal(decimal: Decimal, language: Language = "en") -> str:
 
 
 def digits_to_tell_apart(number: Any, others: Iterable[Any], digits: int = 3) -> int:
-    """Enough digits that the number prints on its own side of each limit, and never as equal to it."""
+    """Count the digits that a number needs to print on its own side of each limit, and never as equal to it."""
     for other in others:
         if number == other and ends_within(number):  # on its limit, it prints as the limit does
             digits = max(digits, len(rounded(number, _SHORT).normalize().as_tuple().digits))
@@ -57,5 +57,5 @@ def _blurred(number: Any, other: Any, digits: int) -> bool:
 
 
 def format_quantity(value: Any, unit: Unit, language: Language = "en", digits: int = 6) -> str:
-    """`value` is in base units, as the engine holds it."""
+    """Print a value, which is in base units, in `unit`."""
     return f"{format_number(unit.express(value), language, digits)} {unit.symbol(language)}".rstrip()

@@ -39,6 +39,6 @@ def _answers() -> dict[str, Any]:
 
 @cache
 def look_up(name: str) -> tuple[Rational, Dimension]:
-    """`name` is a full name from definitions.txt, never a user's text: pint would read `Vs` as volts."""
+    """Give the factor and dimension of a name in definitions.txt. Never of a user's text: to pint `Vs` is volts."""
     factor, powers = _answers()[name]
     return Rational(factor), tuple(map(tuple, powers))

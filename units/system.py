@@ -38,7 +38,7 @@ def _spellings(unit: Spelling) -> tuple[list[str], list[str]]:
 
 @cache
 def _built_in() -> dict[str, tuple[str, Text]]:
-    """Every spelling, with the registry's name for it and its printed symbol."""
+    """List every spelling, with the registry's name for it and its printed symbol."""
     table: dict[str, tuple[str, Text]] = {}
     for prefix in (*PREFIXES, Spelling("", "", "")):  # last, so that `min` is never a prefix and a unit
         before = _spellings(prefix)
@@ -76,7 +76,7 @@ class UnitSystem:
         self._known.clear()
 
     def readings(self, text: str) -> tuple[Unit, ...]:
-        """What a spelling can mean, the usual reading first. The dimension that is expected picks one."""
+        """List what a spelling can mean, the usual reading first. The dimension that is expected picks one."""
         known = self._known.get(text)
         if known is None:
             if len(self._known) > 10_000:
@@ -110,7 +110,7 @@ class UnitSystem:
         return tuple(dict.fromkeys(units))
 
     def _terms(self, text: str, greedy: bool) -> Terms:
-        """With `greedy`, all that follows a slash divides, as in мкСм/см·ч."""
+        """Parse a spelling. With `greedy`, all that follows a slash divides, as in мкСм/см·ч."""
         terms: list[tuple[Atom, int]] = []
         signs, sign, position, due = [1], 1, 0, True
         while position < len(text):
@@ -169,7 +169,7 @@ class UnitSystem:
 
 
 def _is_extreme(unit: Unit) -> bool:
-    """Units defined by powers of one another grow without end."""
+    """Tell a unit that is too large or small. Those defined by powers of one another grow without end."""
     sizes = (unit.factor.numerator, unit.factor.denominator)
     return max(sizes) > 10**limits.UNIT_FACTOR_DIGITS or any(abs(power) > 99 for _, power in unit.dimension)
 

@@ -47,7 +47,7 @@ class Unit:
 
     @staticmethod
     def coherent(dimension: Dimension) -> Unit:
-        """Base units, for a value that has no better unit to be shown in."""
+        """Make a unit of base units, for a value that has no better one to be shown in."""
         symbols = {name: _BASE_SYMBOLS.get(name, Text(name, name)) for name, _ in dimension}
         return Unit.of(tuple((Atom(symbols[name], ONE, ((name, 1),)), power) for name, power in dimension))
 
@@ -67,7 +67,7 @@ class Unit:
         return Unit(self.terms, self.factor, TEMPERATURE) if self.dimension == TEMPERATURE_DIFFERENCE else self
 
     def times(self, other: Unit, power: int = 1) -> Unit:
-        """The unit in which to show a product or quotient, with what cancels taken out."""
+        """Give the unit in which to show a product or quotient, with what cancels taken out."""
         powers = dict(self.terms)
         for atom, exponent in other.terms:
             powers[atom] = powers.get(atom, 0) + exponent * power

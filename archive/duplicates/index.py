@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from hashlib import blake2b
 from math import factorial, floor, log10
+from typing import NamedTuple
 
 from poverka.archive.audited import Audited, Fact, number_key
 from poverka.archive.duplicates.series import SHORTEST, Series, agreement, like, match_text
@@ -29,8 +30,20 @@ _OVERLAPS = " AND ".join(f"{name}1 >= ? AND {name}0 <= ?" for name in "abcd")
 _SIMILAR = f"SELECT content FROM starts JOIN series USING (id) WHERE {_OVERLAPS} LIMIT {_CANDIDATES}"
 
 
+class _Holder(NamedTuple):
+    """The first record that had a key."""
+
+    file: str
+    detail: str
+
+
+class _Match(NamedTuple):
+    file: str
+    text: Text
+
+
 class DuplicateIndex:
-    """Only the first holder of a number or a series is kept, so a thousand copies cost no more than two."""
+    """Keeps only the first holder of a number or a series, so a thousand copies cost no more than two."""
 
     def __init__(self, database: sqlite3.Connection, language: Language) -> None:
         self._database, self._language = database, language
@@ -38,24 +51,23 @@ class DuplicateIndex:
         database.executescript(_SCHEMA)
 
     def enter(self, record: Audited) -> list[Fact]:
+        """Remember a record, and give what it has in common with earlier ones."""
         if not record.method:
             return []
         twin = self._claim(f"file {record.record_sha256} {record.attached}", record.file)
-        if twin and twin[0] != record.file:  # a file may hold several records
-            message = Text(f"The file is a byte-for-byte twin of {twin[0]}", f"Файл побайтно совпадает с {twin[0]}")
-            return [Fact("same_file", twin[0], message(self._language))]
+        if twin and twin.file != record.file:  # a file may hold several records
+            message = Text(f"The file is a byte-for-byte twin of {twin.file}", f"Файл побайтно совпадает с {twin.file}")
+            return [Fact("same_file", twin.file, message(self._language))]
         return [*self._same_series(record), *self._same_number(record), *self._same_day(record)]
 
-    def _claim(self, key: str, file: str, detail: str = "") -> tuple[str, str] | None:
-        """The file that holds a key already, with its detail. If there is none, this one holds it from now on."""
+    def _claim(self, key: str, file: str, detail: str = "") -> _Holder | None:
+        """Find who holds a key already. If nobody does, this file holds it from now on."""
         digest = blake2b(key.encode(errors="replace"), digest_size=16).digest()
         row = digest, marshal.dumps((file, detail))
         if self._database.execute("INSERT OR IGNORE INTO keys VALUES (?, ?)", row).rowcount:
             return None
-        holder: tuple[str, str] = marshal.loads(
-            self._database.execute("SELECT holder FROM keys WHERE key = ?", (digest,)).fetchone()[0]
-        )
-        return holder
+        (holder,) = self._database.execute("SELECT holder FROM keys WHERE key = ?", (digest,)).fetchone()
+        return _Holder(*marshal.loads(holder))
 
     def _same_number(self, record: Audited) -> Iterator[Fact]:
         key = number_key(record.number)
@@ -63,21 +75,21 @@ class DuplicateIndex:
         year = record.date.year if record.date and key.isdecimal() and len(key) <= 4 else ""
         dated = f" ({date_text(record.date, self._language)})" if record.date else ""
         if key and (holder := self._claim(f"number {year} {key}", record.file, dated)):
-            number, other = shorten(record.number), "".join(holder)
+            number, other = shorten(record.number), holder.file + holder.detail
             message = Text(
                 f"Protocol number {number} is also used in {other}", f"Номер протокола {number} есть также в {other}"
             )
-            yield Fact("same_number", holder[0], message(self._language))
+            yield Fact("same_number", holder.file, message(self._language))
 
     def _same_day(self, record: Audited) -> Iterator[Fact]:
         instrument = record.instrument
         if record.date and instrument and (holder := self._claim(f"day {record.date} {instrument}", record.file)):
             serial, day = shorten(record.serial), date_text(record.date, self._language)
             message = Text(
-                f"Instrument {serial} has another verification on {day}, in {holder[0]}",
-                f"У прибора № {serial} есть ещё одна поверка от {day}: {holder[0]}",
+                f"Instrument {serial} has another verification on {day}, in {holder.file}",
+                f"У прибора № {serial} есть ещё одна поверка от {day}: {holder.file}",
             )
-            yield Fact("same_day", holder[0], message(self._language))
+            yield Fact("same_day", holder.file, message(self._language))
 
     def _same_series(self, record: Audited) -> Iterator[Fact]:
         tolerated = min(_CHANCE_OF_PAIR, _CHANCE_OF_SERIES / (self._series_kept or 1))
@@ -89,7 +101,7 @@ class DuplicateIndex:
             logarithms = _logarithms(series)
             found = self._in_order(series, logarithms, tolerated) or self._reordered(series, record.file, tolerated)
             if found:
-                shared[found[0]].append(found[1](self._language))
+                shared[found.file].append(found.text(self._language))
             else:
                 new.append((series, logarithms))
         for series, logarithms in new:
@@ -99,24 +111,24 @@ class DuplicateIndex:
             message = Text(f"The same readings as in {other}: {listed}", f"Те же показания, что и в {other}: {listed}")
             yield Fact("same_series", other, message(self._language))
 
-    def _in_order(self, series: Series, logarithms: list[float], tolerated: float) -> tuple[str, Text] | None:
+    def _in_order(self, series: Series, logarithms: list[float], tolerated: float) -> _Match | None:
         for factor in _FACTORS:
             for box in _boxes(logarithms, log10(factor)):
                 for (content,) in self._database.execute(_SIMILAR, box).fetchall():
                     file, *fields = marshal.loads(content)
                     other = Series(*fields)
-                    count, chance = agreement(like(series.scaled(factor), other), other)
-                    if count >= SHORTEST and chance <= tolerated:
-                        return file, match_text(series.field, other.field, count)
+                    rows, chance = agreement(like(series.scaled(factor), other), other)
+                    if rows >= SHORTEST and chance <= tolerated:
+                        return _Match(file, match_text(series.field, other.field, rows))
         return None
 
-    def _reordered(self, series: Series, file: str, tolerated: float) -> tuple[str, Text] | None:
+    def _reordered(self, series: Series, file: str, tolerated: float) -> _Match | None:
         if series.chance * factorial(len(series.values)) > tolerated:
             return None
         holder = self._claim("%.11e " * len(series.values) % tuple(sorted(series.values)), file, series.field)
-        if not holder or holder[0] == file:
+        if not holder or holder.file == file:
             return None
-        return holder[0], match_text(series.field, holder[1], len(series.values), reordered=True)
+        return _Match(holder.file, match_text(series.field, holder.detail, len(series.values), reordered=True))
 
     def _keep(self, series: Series, logarithms: list[float], file: str) -> None:
         self._series_kept += 1
@@ -127,12 +139,12 @@ class DuplicateIndex:
 
 
 def _logarithms(series: Series) -> list[float]:
-    """Of the least and the most that each of the first values can have been before rounding."""
+    """Take logarithms of the least and the most that each of the first values can have been before rounding."""
     starts = zip(series.values[:SHORTEST], series.steps, strict=False)
     return [log10(max(value + side * step, value / 2)) for value, step in starts for side in (-0.499, 0.499)]
 
 
 def _boxes(logarithms: list[float], shift: float) -> list[list[float]]:
-    """Without the power of ten. A series that straddles two powers has a box in each."""
+    """Make the boxes to search by, without the power of ten. A series that straddles two has a box in each."""
     low, high = floor(logarithms[0] + shift), floor(logarithms[1] + shift)
     return [[end + shift - power for end in logarithms] for power in ((low,) if low == high else (low, high))]

@@ -6,28 +6,27 @@ readings that scatter over a hundred steps of their last digit seldom agree by c
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations
 from math import gcd, isclose, log10
-from operator import mul
+from operator import attrgetter, mul
 from typing import NamedTuple
 
 from poverka.common.text import Text
 from poverka.engine.model.record import Entry, Item
 from poverka.engine.model.schema import Field
 from poverka.units.numbers import last_digit
+from poverka.units.plain import plain_last_digits
 
 SHORTEST = 4  # different values that a series needs to be recognised in another record
 _CHANCE_IN_ONE_RECORD = 1e-4
 _MOST_SERIES, _MOST_VALUES = 200, 100  # taken from one record and one series, so that the work on it is bounded
 _STEADY = 4  # a series whose values lie within so many steps is nearly constant
 _LADDER, _ONE_LEVEL = 1.1, 2.0
-_DECIMALS = re.compile(r"(?m)^[0-9]+(?:[.,]([0-9]+))?$")
 
 
 class Series(NamedTuple):
-    """Magnitudes in base units."""
+    """A series of readings, as magnitudes in base units."""
 
     field: str
     values: list[float]
@@ -37,7 +36,7 @@ class Series(NamedTuple):
 
     @property
     def chance(self) -> float:
-        """That another series like it has the same values by accident."""
+        """The chance that another series like it has the same values by accident."""
         return min(1.0, self.grain / self.span) ** len(self.values) if self.span else 1.0
 
     def scaled(self, factor: float) -> Series:
@@ -45,12 +44,25 @@ class Series(NamedTuple):
         return Series(self.field, values, steps, self.grain * factor, self.span * factor)
 
 
+class Agreement(NamedTuple):
+    rows: int
+    chance: float  # of so many agreeing by accident
+
+
+class Repeat(NamedTuple):
+    later: Series
+    earlier: Series
+    rows: int
+
+
 def series_of(top: Item) -> list[Series]:
     return list(_collect(top))[:_MOST_SERIES]
 
 
 def _collect(item: Item) -> Iterator[Series]:
-    for path, entry in [pair for pair in item.entries.items() if len(pair[1].numbers) > 1]:
+    for path, entry in item.entries.items():
+        if len(entry.numbers) < 2:
+            continue
         field = item.group.at(path)
         if isinstance(field, Field) and not field.nominal and (series := _read(item.name(path), entry, field)):
             yield series
@@ -66,7 +78,9 @@ def _read(name: str, entry: Entry, field: Field) -> Series | None:
     if not ordered[0] or _is_ladder(signed, ordered, field):
         return None
     factors = [float(unit.factor) for unit in entry.mixed_units] or [float(entry.unit.factor)] * len(values)
-    steps = list(map(mul, _steps(entry.numbers[:_MOST_VALUES]), factors))
+    numbers = entry.numbers[:_MOST_VALUES]
+    digits = plain_last_digits(numbers) or [float(last_digit(number)) for number in numbers]
+    steps = list(map(mul, digits, factors))
     finest = min(steps)
     grain = finest * max(1, gcd(*[round(value / finest) for value in values]))
     # Without its farthest value, lest one stray injection make a steady series look lively.
@@ -77,7 +91,7 @@ def _read(name: str, entry: Entry, field: Field) -> Series | None:
 
 
 def _is_ladder(signed: list[float], ordered: list[float], field: Field) -> bool:
-    """Readings at a row of set points differ by design, and so come out alike in every protocol."""
+    """Tell readings at a row of set points, which differ by design and so come out alike in every protocol."""
     if len(ordered) > 3 and ordered[-2] > _ONE_LEVEL * ordered[1]:
         return True
     if ordered[-1] <= _LADDER * ordered[0] or sorted(signed) not in (signed, signed[::-1]):
@@ -87,15 +101,8 @@ def _is_ladder(signed: list[float], ordered: list[float], field: Field) -> bool:
     return not table or table.kind != "columns" or any(column.nominal for column in table.fields())
 
 
-def _steps(numbers: Sequence[str]) -> list[float]:
-    decimals = _DECIMALS.findall("\n".join(numbers))
-    if len(decimals) == len(numbers):
-        return [10.0**-places for places in map(len, decimals)]
-    return [float(last_digit(number)) for number in numbers]
-
-
-def agreement(one: Series, other: Series, start: int = 0) -> tuple[int, float]:
-    """How many of `one`'s first values agree with `other`'s from `start` on, and the chance of that by accident."""
+def agreement(one: Series, other: Series, start: int = 0) -> Agreement:
+    """Count how many of `one`'s first values agree with `other`'s from `start` on."""
     span = min(one.span, other.span) or max(one.span, other.span)
     count, chance = 0, 1.0
     pairs = zip(one.values, one.steps, other.values[start:], other.steps[start:], strict=False)
@@ -108,7 +115,7 @@ def agreement(one: Series, other: Series, start: int = 0) -> tuple[int, float]:
             break
         count += 1
         chance *= min(1.0, room / span) if span else 1.0
-    return count, chance
+    return Agreement(count, chance)
 
 
 def match_text(field: str, other: str, count: int, reordered: bool = False) -> Text:
@@ -118,22 +125,25 @@ def match_text(field: str, other: str, count: int, reordered: bool = False) -> T
 
 
 def like(series: Series, other: Series) -> Series:
-    """`series` brought to the power of ten of `other`."""
+    """Bring `series` to the power of ten of `other`."""
     power = round(log10(other.values[0] / series.values[0]))
     return series.scaled(10.0**power) if power else series
 
 
-def repeats(all_series: list[Series]) -> Iterator[tuple[Series, Series, int]]:
-    """The series of one record that repeat rows of another of its series, each with that one and the rows' number."""
+def repeats(all_series: list[Series]) -> Iterator[Repeat]:
+    """Find the series of one record that repeat rows of an earlier one, under the same column's name."""
     named = [(series.field.rpartition(".")[2], series) for series in all_series]
-    for earlier, later in [
-        (one, other) for (name, one), (its_name, other) in combinations(named, 2) if name == its_name
-    ]:
-        short, long = (earlier, later) if len(earlier.values) < len(later.values) else (later, earlier)
-        if not long.span:
-            continue
-        starts = range(len(long.values) - len(short.values) + 1)
-        short = like(short, long)
-        count, chance = min((agreement(short, long, start) for start in starts), key=lambda run: run[1])
-        if count >= min(SHORTEST, len(short.values)) and chance * len(starts) <= _CHANCE_IN_ONE_RECORD:
-            yield later, earlier, count
+    for (name, earlier), (later_name, later) in combinations(named, 2):
+        if name == later_name and (rows := _repeated_rows(earlier, later)):
+            yield Repeat(later, earlier, rows)
+
+
+def _repeated_rows(earlier: Series, later: Series) -> int:
+    short, long = (earlier, later) if len(earlier.values) < len(later.values) else (later, earlier)
+    if not long.span:
+        return 0
+    short = like(short, long)
+    starts = range(len(long.values) - len(short.values) + 1)
+    best = min((agreement(short, long, start) for start in starts), key=attrgetter("chance"))
+    is_telling = best.rows >= min(SHORTEST, len(short.values)) and best.chance * len(starts) <= _CHANCE_IN_ONE_RECORD
+    return best.rows if is_telling else 0

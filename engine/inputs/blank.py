@@ -39,7 +39,7 @@ class Blank:
 
 
 def kind_field(method: Method) -> Field | None:
-    """The choice that says what an item of the method's main list is: the type of a detector, say."""
+    """Find the choice that says what an item of the method's main list is: the type of a detector, say."""
     lists = [group for group in method.lists[method.inputs] if group.check_ids and not group.optional]
     choices = (member for group in lists for member in group.members.values() if isinstance(member, Field))
     return next((member for member in choices if member.choice and not member.optional), None)
@@ -101,7 +101,7 @@ def _may_go_unrecorded(check: CompiledCheck) -> bool:
 
 
 def _source(node: Node) -> Field | None:
-    """The input that a node passes on unchanged, alone or from each item of a list."""
+    """Find the input that a node passes on unchanged, alone or from each item of a list."""
     while node.operation in ("same", "gather") and len(node.children) == 1:
         node = node.children[0]
     return node.field if isinstance(node, Input) else None

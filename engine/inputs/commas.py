@@ -12,7 +12,10 @@ _CYRILLIC = re.compile("[а-яё]", re.IGNORECASE)
 
 def refuse_doubtful_commas(builder: RecordBuilder) -> None:
     """Refuse `1,234` among decimal points: in its own series, or alone in a record that has no other comma."""
-    numbers = [number for item in builder.items for entry in item.entries.values() for number in entry.numbers]
+    numbers: list[str] = []
+    for item in builder.items:
+        for entry in item.entries.values():
+            numbers += entry.numbers
     all_figures = "".join(numbers)
     if "," not in all_figures or "." not in all_figures:
         return

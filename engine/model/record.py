@@ -80,7 +80,7 @@ class Item:
         return f"{self.path}.{path}" if self.path else path
 
     def text(self, path: str) -> str | None:
-        """A field as it was written, if it was recorded and could be read."""
+        """Give a field as it was written, if it was recorded and could be read."""
         entry = self.entries.get(path)
         return entry.text if entry else None
 

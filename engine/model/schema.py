@@ -91,7 +91,7 @@ class Group(Member):
         self.spellings.update((fold(name), name) for name in self.members)
 
     def find(self, key: str) -> Field | Group | None:
-        """The member that a record's key names, in any letter case, or by its title or alias."""
+        """Find the member that a record's key names, in any letter case, or by its title or alias."""
         return self.members.get(key) or self.members.get(self.spellings.get(fold(key)) or "")
 
     def at(self, path: str) -> Field | Group | None:
@@ -102,7 +102,7 @@ class Group(Member):
         return member
 
     def walk(self) -> Iterator[Field | Group]:
-        """Every member held by one item of this group. Inner lists are named but not entered."""
+        """Yield every member held by one item of this group. Inner lists are named but not entered."""
         for member in self.members.values():
             yield member
             if isinstance(member, Group) and not member.is_scope:
@@ -120,7 +120,7 @@ class Group(Member):
             yield from inner.scopes()
 
     def lineage(self) -> list[Group]:
-        """This scope, and those around it, innermost first."""
+        """List this scope and those around it, innermost first."""
         return [self, *self.scope.lineage()] if self.parent else [self]
 
     @property

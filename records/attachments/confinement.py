@@ -9,7 +9,7 @@ from poverka.common.text import Text, printable, shorten
 
 
 def locate(name: str, folder: Path | None, allowed: Sequence[Path]) -> Path:
-    """`folder` is the record's own, if the record came from a file."""
+    """Find a named file, and refuse one outside `allowed` and `folder`, which is the record's own if it has one."""
     path = (folder or Path()) / name.strip().replace("\\", "/")
     roots = [*([folder] if folder else []), *allowed]
     real_roots = [os.path.realpath(root) for root in roots]

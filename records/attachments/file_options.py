@@ -61,13 +61,13 @@ class Options:
         return PoverkaError(Text(f"`{name}`: {message.en}", f"`{name}`: {message.ru}"), where_is(self.given.get(name)))
 
     def refuse(self, names: Sequence[str], what: Text) -> None:
-        """An option that does nothing must not look as if it had been obeyed."""
+        """Refuse options that do nothing here, lest they look as if they had been obeyed."""
         for name in names:
             if name in self.given:
                 raise self.error(name, Text(f"it does not apply to {what.en}", f"к {what.ru} не относится"))
 
     def narrow(self, name: str, things: list[_Thing], names: Callable[[_Thing], Sequence[str]]) -> list[_Thing]:
-        """Those that the option names; failing that, the one at that position."""
+        """Keep the things that the option names; failing that, the one at that position."""
         wanted = self.text(name)
         if wanted is None:
             return things

@@ -24,7 +24,7 @@ class FileUnit(NamedTuple):
 
 
 def settle_unit(stated: str | None, given: str | None, units: UnitSystem) -> FileUnit:
-    """The record may supply a unit or explain an unknown one, but not contradict the file."""
+    """Choose a file's unit. The record may supply one or explain an unknown one, but not contradict the file."""
     scaled = re.fullmatch(r"([1-9][0-9]{0,5}) (.+)", stated or "")
     unit = FileUnit(scaled[2], int(scaled[1])) if scaled else FileUnit(stated or "")
     if not given:

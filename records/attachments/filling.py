@@ -231,7 +231,7 @@ def _member_for(group: Group, column: str) -> Field | Group | None:
 
 
 def _column_finder(group: Group) -> ColumnFinder:
-    """Knows the method's own names, and the data systems' names for the columns of a peak table."""
+    """Make a finder of the method's own names, and of the data systems' names for a peak table's columns."""
 
     def find(heading: str) -> str | None:
         member = group.find(heading)
@@ -256,7 +256,7 @@ def _with_stated(values: _Values, stated: _Values) -> _Values:
 
 
 def _refuse_unknown(rest: _Values, known: Callable[[str], bool]) -> None:
-    """A table ignores the keys that it does not know, and a mistyped `rows:` must not be ignored."""
+    """Refuse keys that are not known. A table would ignore them, and a mistyped `rows:` must not be ignored."""
     for key in rest:
         if not known(str(key)):
             unknown = Text(f"`{key}` is not an option of `file:`", f"`{key}` — не параметр для `file:`")

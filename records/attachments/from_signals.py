@@ -50,7 +50,7 @@ class Measurer:
         self.unit = unit.text
 
     def measure(self, name: str, per_hour: bool) -> Written:
-        """`per_hour` asks for a drift as a rate, rather than as the shift over the duration."""
+        """Take one measure. `per_hour` asks for a drift as a rate, rather than as the shift over the duration."""
         span = describe_range(self._signal.start, self._signal.end)
         if name == "duration":
             how = Text(
@@ -163,7 +163,7 @@ class Measurer:
         return quiet
 
     def _refuse_silence(self, noise: float) -> None:
-        """A detector that is off or out of range would otherwise meet any limit."""
+        """Refuse a signal with no noise: a detector that is off or out of range would meet any limit."""
         if not noise > 1e-14 * float(abs(self._signal.values).max()):
             message = Text(
                 "the signal shows no noise at all: the detector was off or out of range, or the export is too coarse",

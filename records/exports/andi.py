@@ -44,7 +44,7 @@ class _Source:
         return values
 
     def scalar(self, name: str) -> float:
-        """By its shortest decimal form: 0.2 in single precision is 0.200000003, which adds up over a run."""
+        """Read a number by its shortest form: 0.2 in single precision is 0.200000003, which adds up over a run."""
         values = self.numbers(name)
         return float(str(np.float32(values[0]))) if len(values) and values[0] != -9999 else 0.0
 
@@ -69,7 +69,7 @@ class _Source:
         return [Trace(name or "signal", times, values, time_unit, unit or None, self.where)]
 
     def runs_in_seconds(self, times: Numbers, values: Numbers) -> bool:
-        """`retention_unit` may speak for the peak table alone. Where the peaks lie on the signal tells."""
+        """Tell by where the peaks lie whether times are seconds: `retention_unit` may be the peak table's alone."""
         peaks = self.numbers("peak_retention_time")
         if not len(peaks) or not 60 * peaks.max() <= times[-1]:
             return False

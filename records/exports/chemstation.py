@@ -42,7 +42,7 @@ def read_report(text: str, file: str) -> list[Table]:
 
 
 def _cut(lines: list[str], ruler: int, file: str) -> Grid:
-    """The ruler under the header marks the columns. Page breaks may interrupt the rows."""
+    """Cut a table at the columns that its ruler marks. Page breaks may interrupt the rows."""
     edges = [match.end() for match in re.finditer(r"-+\|?", lines[ruler][:400])][:-1]
 
     def cells(number: int, shift: int = 0) -> list[str]:

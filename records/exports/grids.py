@@ -29,7 +29,7 @@ class Grid(NamedTuple):
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
-    """The cells of one line, trimmed. A space as the delimiter stands for any run of blanks."""
+    """Cut one line into trimmed cells. A space as the delimiter stands for any run of blanks."""
     if delimiter == " ":
         return line.split()
     try:
@@ -57,7 +57,7 @@ def too_large(where: Location) -> PoverkaError:
 
 
 def _records(text: str, number: int) -> Iterator[tuple[int, str]]:
-    """Lines with their numbers. A quoted cell may hold a line break or two, as Excel writes a wrapped header."""
+    """Give lines with their numbers. A quoted cell may hold a line break or two, as in a wrapped header."""
     for match in re.finditer(r'((?:(?<![^\t;|,\n])"[^"\n]*(?:\n[^"\n]*){0,2}"(?![^\t;|,\n])|[^\n])*+)\n?', text):
         yield number, match[1].replace("\n", " ")
         number += match[0].count("\n")

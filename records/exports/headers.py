@@ -41,7 +41,7 @@ class Heading(NamedTuple):
 
 
 def looks_like_unit(text: str) -> bool:
-    """By its look alone, so that a file reads the same whichever units a method knows."""
+    """Tell a unit by its look alone, so that a file reads the same whichever units a method knows."""
     return _UNIT.fullmatch(text) is not None or text.lower() in ("min", "minutes", "seconds")
 
 
@@ -50,7 +50,7 @@ def unbracket(text: str) -> str:
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    """As in a typed table, and also `Area mV*s`, as data systems print it."""
+    """Part a heading into name and unit: as in a typed table, and also `Area mV*s`, as data systems print it."""
     name, unit = split_heading(text)
     if name != text:
         return name, unit

@@ -17,7 +17,7 @@ from poverka.units.system import UnitSystem
 
 
 def inspect(path: str | Path, *, time_unit: str | None = None, language: Language = "en") -> dict[str, Any]:
-    """The signals and tables of a data file. `time_unit` serves a signal whose file states none."""
+    """Describe the signals and tables of a data file. `time_unit` serves a signal whose file states none."""
     export = read_export(read_bytes(Path(path), limits.DATA_FILE_BYTES), str(path))
     return {
         "file": str(path),
@@ -88,5 +88,5 @@ def _shown(unit: str | None) -> str | None:
 
 
 def _tidy(number: float) -> float:
-    """Without the binary noise of 4199.999999999999."""
+    """Round away the binary noise of 4199.999999999999."""
     return float(f"{number:.12g}")

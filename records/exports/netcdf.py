@@ -44,7 +44,7 @@ class NetCDF:
             self._variables[name] = _Variable([lengths[dimension] for dimension in dimensions], dtype, start)
 
     def array(self, name: str) -> NDArray[Any] | None:
-        """A variable with one row for each step of its first dimension; a scalar has one row."""
+        """Read a variable, with one row for each step of its first dimension; a scalar has one row."""
         variable = self._variables.get(name)
         if variable is None:
             return None

@@ -15,7 +15,7 @@ _LARGEST = 10.0**limits.NUMBER_EXPONENT
 
 
 def read_points(text: str, delimiter: str, columns: Sequence[int], where: Location) -> Numbers:
-    """The given columns of every line, the first being time. `where` is the place of the first line."""
+    """Read the given columns of every line, the first being time. `where` is the place of the first line."""
     refuse_long(text.count("\n") * (len(columns) - 1), where)
     plain = _plain_numbers(text, delimiter)
     # Commas that are also decimal marks make more cells, which must not go unseen.

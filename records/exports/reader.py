@@ -18,7 +18,7 @@ from poverka.records.workbook.workbooks import is_workbook, read_workbook
 
 
 def read_export(data: bytes, file: str, find: ColumnFinder = peak_column) -> Export:
-    """`find` gives the column that a heading names, if any."""
+    """Read a data file's signals and tables. `find` gives the column that a heading names, if any."""
     if data.startswith((b"CDF\x01", b"CDF\x02")):
         from poverka.records.exports.andi import read_andi
 
@@ -70,7 +70,7 @@ def _read_sheets(data: bytes, file: str, find: ColumnFinder) -> Export:
 
 
 def _tables(grids: list[Grid], find: ColumnFinder) -> list[Table]:
-    """Of the ways to cut the text, take the one that shows most columns. Injections may also run left to right."""
+    """Read tables by the way of cutting the text that shows most columns. Injections may run left to right."""
     for turned in (False, True):
         if turned:
             grids = [

@@ -52,7 +52,7 @@ _SPACE = Row(Key(), [])
 
 
 def _is_due(blank: Blank) -> bool:
-    """Whether it is in plain sight. What changes a verdict is, even if it may be left empty."""
+    """Tell whether it is in plain sight. What changes a verdict is, even if it may be left empty."""
     return not blank.member.optional or _counts(blank)
 
 
@@ -65,7 +65,7 @@ class Layout:
         self._method, self._language = method, language
 
     def pages(self, top: Blank) -> list[Page]:
-        """The record's own page; then one for each item of a known kind, and for each other list that has checks."""
+        """Lay out the record's page, then one for each item of a known kind and each other list with checks."""
         say = self._language
         apart = [one for one in top.members if isinstance(one.member, Group) and one.member.check_ids]
         own = [one for one in top.members if one.member.name != "format" and not any(one is other for other in apart)]
@@ -103,7 +103,7 @@ class Layout:
     def _members(
         self, holder: Blank, prefix: str, titles: tuple[str, ...], *, due: bool | None, sight: bool = True
     ) -> Iterator[Row]:
-        """Those in plain sight, or the others, or with None all. A group's fields come before its inner groups."""
+        """Lay out the members in plain sight, or the others, or with None all. Fields come before inner groups."""
         placed = [(one, due is None or (sight and _is_due(one)) == due) for one in holder.members]
         fields = [one for one, wanted in placed if wanted and isinstance(one.member, Field)]
         if fields and titles:
@@ -167,7 +167,7 @@ class Layout:
             yield Row(key, [Cell("minor", key.labels[0]), unit_cell, Cell("optional"), Cell("optional")])
 
     def _table(self, path: str, columns: list[tuple[str, Key, Cell]], units_label: str = "") -> Iterator[Row]:
-        """The headings and the units. Each column is a heading, a key and the cell of its unit."""
+        """Lay out the headings and the units. Each column is a heading, a key and the cell of its unit."""
         headings = words.distinct([heading for heading, _, _ in columns])
         keys = {heading: key for heading, (_, key, _) in zip(headings, columns, strict=True)}
         cells = [Cell("number" if key.role == "numbering" else "heading", heading) for heading, key in keys.items()]
@@ -201,7 +201,7 @@ class Layout:
             yield from list(self._stated(item, f"{path}."))[1:]
 
     def _rows(self, item: Blank, path: str) -> Iterator[Row]:
-        """A list as a table, one item a row."""
+        """Lay a list out as a table, one item a row."""
         say = self._language
         columns: list[tuple[str, Key, Cell]] = []
         cells: list[Cell] = []
@@ -225,7 +225,7 @@ class Layout:
         yield from [Row(None, cells)] * (0 if listed else _ROWS)
 
     def _files(self, holder: Blank, prefix: str, titles: tuple[str, ...]) -> Iterator[Row]:
-        """Rows for `file:` and its options, wherever a data file may stand in for typed figures."""
+        """Lay out rows for `file:` and its options, wherever a data file may stand in for typed figures."""
         say = self._language
         for one in holder.members:
             member, path = one.member, prefix + one.member.name
@@ -241,7 +241,7 @@ class Layout:
 
 
 def _optional(blank: Blank) -> bool:
-    """By itself, or with a group that it is in. A list's own page says whether the list is."""
+    """Tell whether it is optional, by itself or with its group. A list's own page says whether the list is."""
     member: Field | Group | None = blank.member
     while member and not (isinstance(member, Group) and member.is_scope):
         if member.optional:

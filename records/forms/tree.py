@@ -24,7 +24,7 @@ class Tree:
         self._serial = 0
 
     def begin(self, path: str = "") -> None:
-        """What follows belongs to a new item of this list; with no path, of every list."""
+        """Begin a new item of this list; with no path, of every list."""
         self._items = {inner: serial for inner, serial in self._items.items() if not inner.startswith(path)}
 
     def put(self, path: str, value: Value | list[Value], where: Location, *, preset: bool = False) -> None:
@@ -38,7 +38,7 @@ class Tree:
         self._found.append(_Found(tuple(steps), value, where, preset))
 
     def data(self) -> dict[str, Any]:
-        """An item in which nothing was typed is left out."""
+        """Give the record's data, without the items in which nothing was typed."""
         typed = {serial for found in self._found if not found.preset for _, serial in found.steps}
         top: dict[str, Any] = {}
         positions: dict[int, int] = {}

@@ -14,7 +14,7 @@ _RETYPE = Text("give the cell the format Text and type it again", "задайт�
 
 
 def decimal_mark(cells: Iterable[str], russian: bool) -> str:
-    """The mark for numbers that the workbook stores, so that they cast no doubt on a typed `3,211` beside them."""
+    """Choose the mark for numbers that the workbook stores, so that they cast no doubt on a typed `3,211`."""
     typed = [cell for cell in cells if type(cell) is str and re.fullmatch(r"[-−]?[0-9]+[.,][0-9]+", cell)]
     points = sum("." in cell for cell in typed)
     commas = sum(map(is_decimal_comma, typed))
@@ -35,7 +35,7 @@ def read_cell(cell: str, where: Location, key: Key, unit: str, mark: str) -> Wri
 
 
 def _has_unit(text: str) -> bool:
-    """A unit typed beside the number outranks the unit's own cell."""
+    """Tell whether a unit is typed beside the number. It outranks the unit's own cell."""
     figures = re.search("[0-9].*", text)
     return not figures or re.search(r"[^\W\d⁰¹²³⁴-⁹]|[%‰°]", _NO_UNIT.sub("", figures[0])) is not None
 

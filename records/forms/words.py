@@ -82,7 +82,7 @@ def option_label(blank: Blank, option: str, language: Language) -> str:
 
 
 def options(blank: Blank, language: Language) -> dict[str, str]:
-    """Each option by its label. The form keeps this, so that a later change of a title does not touch it."""
+    """Give each option by its label. The form keeps this, so that a later change of a title does not touch it."""
     if isinstance(blank.member, Field) and blank.member.kind == "flag":
         return {word(language): word(language) for word in (YES, NO)}
     labelled = {option_label(blank, option, language): option for option in blank.options}

@@ -122,7 +122,7 @@ def _draw_cell(sheet: Worksheet, row: int, column: int, cell: Cell, language: La
 
 
 def _without_warnings(saved: io.BytesIO) -> bytes:
-    """Excel would flag each number typed as text and offer to convert it. openpyxl cannot switch that off."""
+    """Stop Excel from offering to convert each number typed as text. openpyxl cannot switch that off."""
     with zipfile.ZipFile(saved) as source, zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as target:
         for name in source.namelist():
             target.writestr(name, source.read(name).replace(b"</worksheet>", _NO_WARNING))

@@ -31,14 +31,14 @@ class Noise(NamedTuple):
 
 
 def duration(signal: Segment) -> float:
-    """A run of 30 minutes often lacks its point at 0 or at 30, so one step may complete a whole minute."""
+    """Measure a run's length. It often lacks its first or last point, so one step may complete a whole minute."""
     span = signal.end - signal.start
     whole = math.ceil((span - SLACK) / 60) * 60.0
     return whole if whole and whole - span <= min(signal.step, _LONGEST_STEP) + SLACK else span
 
 
 def noise(signal: Segment, *, without_spikes: bool = False) -> Noise:
-    """The largest peak-to-peak spread within consecutive windows, each less its own straight line."""
+    """Find the largest peak-to-peak spread within consecutive windows, each less its own straight line."""
     starts, ends = _windows(signal)
     spreads = _spreads(signal, starts[:-1], ends[-2]) if len(starts) > 1 else np.empty(0)
     spreads = np.append(spreads, np.ptp(signal.take(slice(starts[-1], None)).residuals()))
@@ -60,7 +60,7 @@ def noise(signal: Segment, *, without_spikes: bool = False) -> Noise:
 
 
 def largest_shift(signal: Segment) -> tuple[Point, Point]:
-    """The two levels furthest apart within any hour. A level is the mean over a window, so noise is no shift."""
+    """Find the two levels furthest apart within any hour. A level is a window's mean, so noise is no shift."""
     starts, ends = _windows(signal)
     times, levels = (_means(numbers, starts, ends) for numbers in signal)
     # The outermost means stand half a window inside the segment; the overall slope carries them to its ends.
@@ -79,7 +79,7 @@ def largest_shift(signal: Segment) -> tuple[Point, Point]:
 
 
 def _windows(signal: Segment) -> tuple[np.ndarray, np.ndarray]:
-    """Where each window starts and ends. The last reaches back from the end, so that it too is whole."""
+    """Find where each window starts and ends. The last reaches back from the end, so that it too is whole."""
     steps = np.diff(signal.times)
     if steps.max() > _LONGEST_STEP + SLACK:
         gap = describe_range(*signal.times[steps.argmax() :][:2])
@@ -108,7 +108,7 @@ def _means(numbers: Numbers, starts: np.ndarray, ends: np.ndarray) -> Numbers:
 
 
 def _spreads(signal: Segment, starts: np.ndarray, end: int) -> Numbers:
-    """Of all the consecutive windows at once."""
+    """Measure the spreads of all the consecutive windows at once."""
     counts = np.diff(starts, append=end)
     times, values = (
         numbers[:end] - np.repeat(np.add.reduceat(numbers[:end], starts) / counts, counts) for numbers in signal

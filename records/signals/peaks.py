@@ -18,7 +18,7 @@ class Peak(NamedTuple):
 
 
 def measure_peak(signal: Segment, start: float, end: float, base: tuple[float, float] | None = None) -> Peak:
-    """Above the straight line between the signal's values at the limits, or between the levels in `base`."""
+    """Measure a peak above the line between the signal's values at the limits, or between the levels in `base`."""
     inside = signal.between(start, end).times
     times = np.unique(np.r_[start, inside[(inside > start) & (inside < end)], end])
     values = np.interp(times, signal.times, signal.values)
@@ -36,13 +36,13 @@ def measure_peak(signal: Segment, start: float, end: float, base: tuple[float, f
 
 
 def rms_noise(signal: Segment) -> float:
-    """About the segment's own straight line, which takes up two degrees of freedom."""
+    """Measure the noise about the segment's own straight line, which takes up two degrees of freedom."""
     residuals = signal.residuals()
     return float(np.sqrt((residuals * residuals).sum() / (len(residuals) - 2)))
 
 
 def _apex(times: Numbers, heights: Numbers, top: int) -> tuple[float, float]:
-    """The vertex of the parabola through the top three points. The top point alone would give replicate
+    """Find the vertex of the parabola through the top three points. The top point alone would give replicate
     injections the very same time, and an RSD of zero."""
     if 0 < top < len(times) - 1:
         before, after = times[top - 1] - times[top], times[top + 1] - times[top]

@@ -43,7 +43,7 @@ class Segment(NamedTuple):
         return slice(*self.times.searchsorted([start - SLACK, end + SLACK]))
 
     def between(self, start: float | None, end: float | None) -> "Segment":
-        """The range must lie within the recording, give or take one step."""
+        """Cut out a range, which must lie within the recording, give or take one step."""
         start, end = self.start if start is None else start, self.end if end is None else end
         reach = self.step + SLACK
         part = self.take(self.around(start, end))
@@ -58,7 +58,7 @@ class Segment(NamedTuple):
         return part
 
     def line(self) -> Line:
-        """By least squares."""
+        """Fit the straight line, by least squares."""
         time, level = float(self.times.mean()), float(self.values.mean())
         offsets = self.times - time
         squares = float((offsets * offsets).sum())
@@ -68,7 +68,7 @@ class Segment(NamedTuple):
         return self.values - self.line().at(self.times)
 
     def outline(self, columns: int = 500) -> list[tuple[float, float]]:
-        """Few enough points to draw, keeping the lowest and the highest of each column."""
+        """Pick few enough points to draw, keeping the lowest and the highest of each column."""
         kept = {0, len(self.times) - 1}
         for part in np.array_split(np.arange(len(self.times)), min(columns, len(self.times))):
             kept |= {int(part[self.values[part].argmin()]), int(part[self.values[part].argmax()])}

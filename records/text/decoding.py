@@ -27,7 +27,7 @@ _TOKEN = r"[^\W\d_µ²³¹]+|[^\x00-\x7f]"
 
 
 def decode(data: bytes, file: str) -> str:
-    """The text of a file, with `\\n` for every kind of line end."""
+    """Decode a file's text, with `\\n` for every kind of line end."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -49,7 +49,7 @@ def decode(data: bytes, file: str) -> str:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """In UTF-16, every other byte of Latin or Cyrillic text is 0 or 4."""
+    """Recognise UTF-16 with no mark: every other byte of its Latin or Cyrillic text is 0 or 4."""
     sample = data[:_SAMPLE]
     if b"\x00" in sample:
         for name, high, low in (("utf-16-le", sample[1::2], sample[::2]), ("utf-16-be", sample[::2], sample[1::2])):

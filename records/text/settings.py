@@ -42,7 +42,7 @@ class Settings:
         return Settings(data, file)
 
     def fill(self, result: Result) -> Result:
-        """Adds to a checked record what it does not say itself. A standard is found by its name."""
+        """Add to a checked record what it does not say itself. A standard is found by its name."""
         if result.method and result.record:
             shared, top = validate(result.method, self.data, self.file), result.record.top
             _refuse(shared.problems)

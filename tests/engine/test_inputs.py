@@ -43,6 +43,13 @@ def check(method):
         ("runs: |\n  time | area\n  1 | 2\n  1", 6, "runs", "ragged"),
         ("runs: |\n  time | area\n  1 | 2\n  1 | n.a.", 6, "runs.area", "not a number"),
         ("runs: |\n  area | Area\n  1 | 2", 4, "runs", "repeated"),
+        ("x: []", 3, "x", "one value is expected"),
+        ("runs:\n  area: [1, [2]]", 4, "runs.area", "a series is expected"),
+        ("conditions: []", 3, "conditions", "named fields are expected"),
+        ("standards: none", 3, "standards", "a list is expected"),
+        ("standards:\n  - name: a\n  - b", 5, "standards[1]", "named fields are expected"),
+        ("standards:\n  - name: a\n  - nmae: b", 5, "standards[1].nmae", "did you mean `name`?"),
+        ("stated: 5", 3, "stated", "by name"),
         ("stated:\n  aera: 1 %", 4, "stated.aera", "did you mean `area`?"),
     ],
 )
@@ -72,6 +79,17 @@ def test_a_problem_names_line_field_and_cause_and_costs_only_its_checks(check, t
 def test_every_form_of_a_table_gives_the_same_series(check, runs):
     result = check(f"runs: {runs}")
     assert (result.problems, result.discrepancies, result.find("area").value) == ([], [], 1)
+
+
+@pytest.mark.parametrize("empty", ["runs: {}", "runs:\n  area: []", "runs:\n  area: ' - '", "runs:\n  other: 1; 2"])
+def test_a_group_with_nothing_filled_in_is_not_recorded(method, empty):
+    result = method(INPUTS, "require r: not recorded(runs)")(empty)
+    assert (result.problems, result.verdict) == ([], "pass")
+
+
+def test_an_input_may_have_the_name_of_a_models_attribute(method):
+    check = method("input copy: mV\ninput model_config: mV", "require r: copy < model_config")
+    assert check(copy="1 mV", model_config="2 mV").verdict == "pass"
 
 
 def test_text_stays_as_typed(check):

@@ -1,9 +1,10 @@
+import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from poverka.engine.inputs.quantities import split_series
-from poverka.units.numbers import read_figure
-from poverka.units.plain import read_plain_figure, read_plain_series
+from poverka.units.numbers import last_digit, read_figure
+from poverka.units.plain import plain_last_digits, read_plain_figure, read_plain_series
 
 FIGURES = st.from_regex(r"-?[0-9]{1,5}([.,][0-9]{1,4})?", fullmatch=True)
 ENDINGS = st.text("1 ;,.-e·x×%°мВm/(³⁻\t\n", max_size=6)
@@ -24,3 +25,4 @@ def test_reading_at_one_stroke_agrees_with_reading_figure_by_figure(figures, end
         numbers, values, units = zip(*map(read_figure, split_series(text)), strict=True)
         assert plain == (list(numbers), list(values), [units[-1]])
         assert not any(units[:-1])
+        assert plain_last_digits(numbers) in (None, pytest.approx([float(last_digit(one)) for one in numbers]))
