@@ -21,14 +21,14 @@ def _unquote(token: Token) -> str:
 
 
 def split_quantity(text: str) -> tuple[str, str]:
-    """The digits and the unit of a QUANTITY."""
+    """Part a QUANTITY into its digits and its unit."""
     match = _QUANTITY.fullmatch(text)
     assert match
     return match[1], match[2]
 
 
 def _share_unit(first: Any, second: Any) -> Any:
-    """In `17 .. 28 °C` the unit serves both numbers."""
+    """Give a bare first number the unit of the second, as in `17 .. 28 °C`."""
     if isinstance(first, syntax.Unary):
         return replace(first, operand=_share_unit(first.operand, second))
     number = second.operand if isinstance(second, syntax.Unary) else second

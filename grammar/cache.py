@@ -20,7 +20,7 @@ _CLASSES = {
 def parse_cached(source: Source) -> syntax.RuleFile:
     entry = Entry("tree", source.text)
     if stored := entry.read():
-        with suppress(Exception):
+        with suppress(Exception):  # unpickling can fail in many ways, and parsing anew gives the same tree
             found: syntax.RuleFile = _Reader(stored, source).load()
             return found
 

@@ -28,7 +28,7 @@ class _Line(NamedTuple):
 
 
 def format_rules(source: Source) -> str:
-    """Raises `RuleError` if the text has a syntax error, or if the result would not say the same."""
+    """Lay a file out. Raises `RuleError` if it has a syntax error, or if the result would not say the same."""
     before = parse(source)
     if before.errors:
         raise RuleError(list(before.errors))
@@ -46,7 +46,7 @@ def format_rules(source: Source) -> str:
 
 
 def _lines(statements: tuple[Statement, ...], indent: int) -> Iterator[tuple[int, _Line]]:
-    """The new form of each line that holds code, by its number."""
+    """Yield the new form of each line that holds code, by its number."""
     rows = [statement for statement in statements if statement.span.text.startswith("|")]
     for row, code in zip(rows, _aligned(rows), strict=True):
         yield row.span.line, _Line(indent, code, True)
@@ -74,7 +74,7 @@ def _statement_lines(span: Span, indent: int) -> Iterator[tuple[int, _Line]]:
 
 
 def _glued(tokens: list[Token], tree: Tree[Token]) -> set[int | None]:
-    """The offsets of the tokens that take no space before them."""
+    """Find the offsets of the tokens that take no space before them."""
     sticky = {token.start_pos for token in tokens if token in _OPENING and token.type != "WORD"}
     glued = {token.start_pos for token in tokens if token in (",", ":", *_CLOSING) or token.type == "COLUMN"}
     for part in tree.iter_subtrees():
@@ -130,7 +130,7 @@ def _width(text: str) -> int:
 
 
 def _assemble(old: list[str], lines: dict[int, _Line], remarks: dict[int, str]) -> str:
-    """Puts the comments back, and leaves one blank line where there were any."""
+    """Put the comments back, and leave one blank line where there were any."""
     new: list[str] = []
     numbers = sorted(lines)
     above: list[tuple[int, int]] = []  # the statements still open: their indents, old and new

@@ -47,7 +47,7 @@ def comments(source: Source) -> list[Span]:
 
 
 def cut(source: Source) -> list[Block]:
-    """A line continues a statement when it is indented deeper, and either has no keyword or is awaited."""
+    """Cut a file into statements. A line continues one if it is indented deeper, and is awaited or has no keyword."""
     blocks: list[Block] = []
     offset, cells, awaited = 0, 0, False
     for line in blank_out(source.text, strings=True).split("\n"):
@@ -92,7 +92,7 @@ def is_unfinished(code: str) -> bool:
 
 
 def _closed(block: Block, keyword: str) -> bool:
-    """Inside brackets, `for each of` belongs to the formula."""
+    """Tell whether a keyword can begin a statement here. Inside brackets, `for each of` belongs to the formula."""
     if keyword != "for":
         return True
     code = blank_out(block.span.text, strings=True)

@@ -38,7 +38,7 @@ def _lark() -> Lark:
 
 
 def parse(source: Source) -> RuleFile:
-    """A statement that cannot be read stays in the tree as `broken`, and its error in `errors`."""
+    """Parse a file. A statement that cannot be read stays in the tree as `broken`, and its error in `errors`."""
     errors: list[Diagnostic] = []
     try:
         statements = _statements(nest(cut(source), errors), errors)
@@ -131,7 +131,7 @@ def _tree(span: Span, start: str) -> Tree[Token]:
 
 
 def read_tokens(span: Span, start: str) -> tuple[list[Token], Tree[Token]]:
-    """A statement or a cell that is known to parse, token by token. Positions count from its beginning."""
+    """Read a statement or a cell that is known to parse, token by token. Positions count from its beginning."""
     parser = _lark().parse_interactive(blank_out(span.text), start=start)
     tokens = parser.exhaust_lexer()
     return tokens, parser.feed_eof(tokens[-1])  # type: ignore[no-untyped-call]

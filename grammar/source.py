@@ -66,7 +66,7 @@ class Diagnostic:
         return self.labels[0].span
 
     def describe(self, language: Language = "en") -> str:
-        """The message, each place underlined and labelled, then the fix."""
+        """Print the message, each place underlined and labelled, then the fix."""
         kind = Text("error", "ошибка") if self.severity == "error" else Text("warning", "предупреждение")
         lines = [f"{self.span.where}:{self.span.column}: {kind(language)}: {self.message(language)}"]
         shown = None

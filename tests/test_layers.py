@@ -30,10 +30,7 @@ LAYERS = [
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 FOLDERS = sorted({part.split("/")[0] for part in DEPTH})
 FILES = sorted(path.relative_to(ROOT).as_posix() for folder in FOLDERS for path in (ROOT / folder).rglob("*.py"))
-FILE_OF = {
-    "poverka." + file.removeprefix("api/").removesuffix(".py").replace("/", "."): file
-    for file in FILES
-}
+FILE_OF = {"poverka." + file.removeprefix("api/").removesuffix(".py").replace("/", "."): file for file in FILES}
 FILE_OF |= {module.removesuffix(".__init__"): file for module, file in FILE_OF.items()}
 
 

@@ -23,8 +23,9 @@ _LARGEST_FLOAT = 1e308
 class Root:
     """A signed square root, held as its signed square, so that an RSD meets its limit exactly.
 
-    Products, quotients and comparisons are exact. A sum is exact when its terms share one radical. Any other sum is
-    irrational, so it cannot sit on a limit, and a fraction of 1024 bits stands for it.
+    Products, quotients and comparisons are exact. A sum is exact when its terms share one radical. For any other
+    sum, and for the root of a root, a fraction of 1024 bits stands in. Such a value is irrational and cannot sit on a
+    limit itself, but what is computed from it can, as (√3 + √2)(√3 − √2) = 1, and may then fall on either side.
     """
 
     __slots__ = ("square",)

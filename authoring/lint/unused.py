@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from poverka.authoring.lint.warning import Lint, warning
 from poverka.common.text import Text
 from poverka.engine.compile.declarations import Declarations
-from poverka.engine.compile.references import headings, place_of, references
+from poverka.engine.compile.references import place_of, references
 from poverka.engine.model.schema import Field
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import Name
@@ -38,7 +38,7 @@ def unused(declared: Declarations) -> Iterator[Lint]:
         if statement.place not in named:
             yield _never_used(statement.place, _KINDS[statement.kind], statement.name)
     for table in declared.tables.values():
-        for heading in headings(table.statement) if table.statement.place in named else ():
+        for heading in table.statement.columns if table.statement.place in named else ():
             if heading.name not in table.keys and place_of(heading) not in read:
                 name = heading.name
                 message = Text(f"no check reads the column `{name}`", f"столбец `{name}` не читает ни одна проверка")

@@ -10,7 +10,7 @@ from poverka.common.text import Text
 from poverka.engine.builtins.registry import BUILTINS
 from poverka.engine.compile.declarations import Declarations
 from poverka.engine.compile.placement import allowed_in, keyword
-from poverka.engine.compile.references import headings, placed
+from poverka.engine.compile.references import placed
 from poverka.engine.editions.catalog import BASE_LIBRARY, SHIPPED, SUFFIX, read_source
 from poverka.engine.editions.places import family
 from poverka.engine.model.schema import SIGNAL_MEASURES, Group
@@ -79,7 +79,7 @@ def _columns(declared: Declarations | None, code: str) -> Iterator[Offer]:
         if not depth:
             name = re.search(r"([\w-]+)\s*$", code[max(0, index - 100) : index])
             if declared and name and (table := declared.table_statements.get(name[1])):
-                columns = [heading.name for heading in headings(table)]
+                columns = [heading.name for heading in table.columns]
                 yield from _words((one for one in columns if one not in (table.names or columns[:1])), "Field")
             return
 

@@ -12,7 +12,7 @@ from poverka.authoring.workspace import Workspace, identity
 from poverka.common.data import PoverkaError
 from poverka.engine.compile.declarations import Declarations
 from poverka.engine.compile.method import Method
-from poverka.engine.compile.references import Definition, headings, placed, references
+from poverka.engine.compile.references import Definition, placed, references
 from poverka.engine.editions.catalog import Catalog, head
 from poverka.engine.editions.places import Place, family
 from poverka.grammar.source import Span
@@ -88,8 +88,8 @@ class Document:
             for place in self.amendable():
                 if place.is_called(family(target.kind), target.name):
                     yield target.span, place.statement
-                    columns = {heading.name: heading for heading in headings(place.statement)}
-                    yield from ((one.span, columns[one.name]) for one in headings(change) if one.name in columns)
+                    columns = {heading.name: heading for heading in place.statement.columns}
+                    yield from ((one.span, columns[one.name]) for one in change.columns if one.name in columns)
 
     def amendable(self) -> list[Place]:
         if not self.amended:

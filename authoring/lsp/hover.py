@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from poverka.authoring.lsp.document import Document
 from poverka.common.text import Language, Text, join, printable
 from poverka.engine.compile.programs import Programs
-from poverka.engine.compile.references import Definition, headings, place_of
+from poverka.engine.compile.references import Definition, place_of
 from poverka.engine.explain.wording import value_text
 from poverka.engine.model.schema import Group, Member
 from poverka.engine.model.values import Unknown
@@ -78,7 +78,7 @@ def _describe(node: Node, language: Language) -> str:
 
 def _column(programs: Programs, heading: Heading, language: Language) -> Iterator[str]:
     for table in programs.declared.tables.values():
-        if any(one is heading or one.span == heading.span for one in headings(table.statement)):
+        if any(one is heading or one.span == heading.span for one in table.statement.columns):
             yield join(", ", [f"{table.statement.name}.{heading.name}", table.statement.source])(language)
             for row in table.rows[:_ROWS]:
                 keys = " | ".join(row.cells[key].span.text for key in table.keys)

@@ -77,6 +77,8 @@ def power(a: Interval, exponent: int) -> Interval:
 
 def scatter(series: Sequence[Interval], *, relative: bool) -> Interval:
     """Bound the standard deviation, or the RSD, of values that lie one in each interval."""
+    if relative and fsum(one.low for one in series) <= 0 <= fsum(one.high for one in series):
+        return Interval(0.0, inf)  # the mean may be zero
     values = _Scatter(series, relative)
     return Interval(values.least(), values.greatest())
 
@@ -102,7 +104,8 @@ class _Scatter:
         for _ in range(_BISECTIONS):
             level = (below + above) / 2
             drawn = [min(max(level, low), high) for low, high in self.ends]
-            pull = sum([(x - level) * (abs(x + self.origin) if self.relative else 1) for x in drawn])
+            # The level sought is the mean; for an RSD, the mean with each value as its own weight.
+            pull = sum([(x - level) * (1 + x / self.origin if self.relative else 1) for x in drawn])
             if pull > 0:
                 below = level
             else:

@@ -146,7 +146,8 @@ def sd(values: Sequence[Number]) -> Root:
     return Root(_variance(values, total(values)))
 
 
-def _sd_type(series: Argument) -> Type:
+def _scatter_type(series: Argument) -> Type:
+    """Give the type of a gap between two values of a series."""
     item = series.type.item
     return item._replace(dimension=TEMPERATURE_DIFFERENCE) if item.dimension == TEMPERATURE else item
 
@@ -154,7 +155,7 @@ def _sd_type(series: Argument) -> Type:
 SD = Builtin(
     name="sd",
     title=Text("Standard deviation", "СКО"),
-    typing=takes(QUANTITIES, gives=_sd_type),
+    typing=takes(QUANTITIES, gives=_scatter_type),
     compute=sd,
     bounds=partial(bounds.scatter, relative=False),
     unit=unit_of_operands,

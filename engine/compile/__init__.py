@@ -1,1 +1,1 @@
-"""Resolves names and proves types and dimensions."""
+"""A syntax tree to a method: resolves names, and checks types and dimensions. loading.py is the way in."""

@@ -6,11 +6,11 @@ from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 from poverka.engine.compile.declarations import Declarations
 from poverka.engine.compile.errors import defined_twice, unknown_name
-from poverka.engine.model.schema import SIGNAL_MEASURES, STATED, Field, Group
+from poverka.engine.model.schema import SIGNAL_MEASURES, STATED, Field, Group, Member
 from poverka.engine.model.types import Kind
 from poverka.grammar.source import Span, error_at
 from poverka.grammar.syntax import InputType, Modifier, Name, Statement
-from poverka.units.unit import NO_UNIT, Unit
+from poverka.units.unit import Unit
 
 _KINDS: dict[str, Kind] = {
     "text": "text",
@@ -32,29 +32,40 @@ def read_unit(declared: Declarations, text: str, span: Span) -> Unit:
 
 
 def add_member(declared: Declarations, statement: Statement, parent: Group) -> None:
-    """A method may add to a library's group, and declare one of its inputs anew."""
-    before = parent.members.get(statement.name)
+    """Add an input or a group to the schema. A method may add to a library's group, and declare its inputs anew."""
     if statement.name == STATED or "." in statement.name:
         raise error_at(statement.place, Text("an input cannot have this name", "поле не может так называться"))
+    before = parent.members.get(statement.name)
     if before:
-        if before.statement.kind != statement.kind or before.statement.span.source is statement.span.source:
-            raise defined_twice(statement.name, statement.place, before.statement.place)
-        statement = replace(
-            statement, title=statement.title or before.title, also=before.statement.also + statement.also
-        )
+        statement = _declared_anew(statement, before)
     children = declared.inside(statement)
-    if statement.type:
-        try:
-            parent.add(_field(declared, statement, statement.type, parent))
-        except PoverkaError:
-            declared.broken.add(statement.name)
-            raise
+    if not statement.type:
+        _add_group(declared, statement, children, parent)
         return
+    try:
+        parent.add(_field(declared, statement, statement.type, parent))
+    except PoverkaError:
+        declared.broken.add(statement.name)
+        raise
+
+
+def _declared_anew(statement: Statement, before: Member) -> Statement:
+    """Carry the library's title and aliases over."""
+    if before.statement.kind != statement.kind or before.statement.span.source is statement.span.source:
+        raise defined_twice(statement.name, statement.place, before.statement.place)
+    return replace(statement, title=statement.title or before.title, also=before.statement.also + statement.also)
+
+
+def _add_group(declared: Declarations, statement: Statement, children: list[Statement], parent: Group) -> None:
+    before = parent.members.get(statement.name)
     group = before if isinstance(before, Group) else Group(statement, parent)
-    group.statement, group.title = statement, statement.title or group.title
+    group.statement = statement
+    group.title = statement.title or group.title
     group.optional = bool(statement.modifiers)
-    if group.kind in ("checklist", "columns"):
-        group.whole = Field(statement, parent, kind="flag" if group.kind == "checklist" else "table")
+    if group.kind == "checklist":
+        group.whole = Field(statement, parent, kind="flag")
+    elif group.kind == "columns":
+        group.whole = Field(statement, parent, kind="table")
     parent.add(group)
     for child in children:
         with declared.reporting():
@@ -67,27 +78,27 @@ def add_member(declared: Declarations, statement: Statement, parent: Group) -> N
 def _field(declared: Declarations, statement: Statement, written: InputType, parent: Group) -> Field:
     field = Field(statement, parent, series=written.series or parent.kind == "columns", like=written.like)
     if written.choice:
-        field.kind, field.open, field.choice = "choice", written.open, declared.choices.get(written.choice.path)
-        if not field.choice:
-            raise unknown_name(
-                written.choice.span, Text("choice", "неизвестный выбор"), written.choice.path, declared.choices
-            )
+        name = written.choice
+        if name.path not in declared.choices:
+            raise unknown_name(name.span, Text("choice", "неизвестный выбор"), name.path, declared.choices)
+        field.kind = "choice"
+        field.choice = declared.choices[name.path]
+        field.open = written.open
     elif len(written.words) == 1 and written.words[0] in _KINDS:
         field.kind = _KINDS[written.words[0]]
     elif written.words != ("any",):
         field.whole_number = written.words == ("integer",)
-        plain = ("number", "integer")
-        field.units = tuple(
-            NO_UNIT if word in plain else read_unit(declared, word, written.span) for word in written.words
-        )
+        symbols = ("" if word in ("number", "integer") else word for word in written.words)
+        field.units = tuple(read_unit(declared, symbol, written.span) for symbol in symbols)
     if parent.kind == "checklist" and (field.kind != "flag" or field.series):
         raise error_at(written.span, Text("a checklist's items are `yes/no`", "пункты перечня имеют тип `yes/no`"))
     for modifier in statement.modifiers:
+        _expect_modifier(field, modifier)
         _modify(declared, field, modifier)
     return field
 
 
-def _modify(declared: Declarations, field: Field, modifier: Modifier) -> None:
+def _expect_modifier(field: Field, modifier: Modifier) -> None:
     name, argument = modifier.name, modifier.argument
     if name not in (*_SWITCHES, *_WITH_ARGUMENT) and not modifier.units:
         raise unknown_name(modifier.span, Text("modifier", "неизвестное свойство"), name, _SWITCHES + _WITH_ARGUMENT)
@@ -97,6 +108,10 @@ def _modify(declared: Declarations, field: Field, modifier: Modifier) -> None:
         raise error_at(argument.span, Text("a comma is missing before this", "перед этим пропущена запятая"))
     if name not in ("optional", "default") and field.kind != "number":
         raise error_at(modifier.span, Text(f"`{name}` is for quantities only", f"`{name}` бывает только у величин"))
+
+
+def _modify(declared: Declarations, field: Field, modifier: Modifier) -> None:
+    name, argument = modifier.name, modifier.argument
     match name:
         case "optional":
             field.optional = True

@@ -77,7 +77,7 @@ def _declare(files: list[RuleFile]) -> Declarations:
         with declared.reporting():
             add_member(declared, statement, declared.inputs)
     declared.add_body(declared.at_top(*_BODY), declared.inputs, [])
-    declared.check_references()
+    declared.check_citations()
     for name, function in declared.functions.items():
         if name in BUILTINS:
             message = Text(f"`{name}` is a built-in function", f"`{name}` — встроенная функция")

@@ -1,4 +1,4 @@
-"""A method: checked once, then run on many records."""
+"""A method: compiled once, then run on many records."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from poverka.grammar.syntax import RuleFile, Statement
 
 @dataclass(eq=False, repr=False)
 class Method:
+    """One edition of a method, or a library. It is safe to share between threads."""
+
     statement: Statement
     document: Statement | None
     first_edition: str
@@ -42,6 +44,6 @@ class Method:
 
     @cached_property
     def sha256(self) -> str:
-        """Of the texts of all the rule files applied, in order, as UTF-8 with LF line ends."""
+        """The hash of the texts of all the rule files applied, in order, as UTF-8 with LF line ends."""
         files = (*self.files, *(amendment.file for amendment in self.amendments))
         return sha256("".join(file.source.text for file in files).encode(errors="replace")).hexdigest()

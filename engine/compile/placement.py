@@ -36,26 +36,26 @@ def allowed_in(parent: str) -> tuple[str, ...]:
 
 
 def well_placed(statements: tuple[Statement, ...], parent: str, errors: list[Diagnostic]) -> list[Statement]:
-    """The statements that may stand in `parent`. The others are reported."""
+    """Keep the statements that may stand in one of the kind `parent`, and add the others to `errors`."""
     allowed = allowed_in(parent)
     for statement in statements:
         if statement.kind not in (*allowed, "broken"):
             word = keyword(statement.kind)
-            homes = ", ".join(
-                f"`{keyword(home)}`" for home, kinds in _INSIDE.items() if home and statement.kind in kinds
-            )
-            fix = Text(f"indent it under one of {homes}", f"поместите её с отступом под {homes}")
-            if statement.kind in _INSIDE[""] and parent:
-                fix = Text("move it to the left margin", "перенесите её к левому краю")
-            if parent == "notice":
-                fix = Text("indent it under `replace` or `add`", "поместите её с отступом под `replace` или `add`")
-            elif statement.kind in CHANGES:
-                fix = Text(
-                    "it stands at the left margin of a file that begins with `amendment`",
-                    "её место — у левого края в файле, который начинается с `amendment`",
-                )
             message = Text(f"`{word}` cannot stand here", f"инструкция `{word}` не может стоять здесь")
-            errors.append(
-                Diagnostic(message, (Label(statement.span._replace(end=statement.span.start + len(word))),), fix)
-            )
+            span = statement.span._replace(end=statement.span.start + len(word))
+            errors.append(Diagnostic(message, (Label(span),), _where_instead(statement.kind, parent)))
     return [statement for statement in statements if statement.kind in allowed]
+
+
+def _where_instead(kind: str, parent: str) -> Text:
+    if parent == "notice":
+        return Text("indent it under `replace` or `add`", "поместите её с отступом под `replace` или `add`")
+    if kind in CHANGES:
+        return Text(
+            "it stands at the left margin of a file that begins with `amendment`",
+            "её место — у левого края в файле, который начинается с `amendment`",
+        )
+    if kind in _INSIDE[""] and parent:
+        return Text("move it to the left margin", "перенесите её к левому краю")
+    homes = ", ".join(f"`{keyword(home)}`" for home, kinds in _INSIDE.items() if home and kind in kinds)
+    return Text(f"indent it under one of {homes}", f"поместите её с отступом под {homes}")

@@ -47,10 +47,6 @@ def placed(statements: Sequence[Statement], holder: Group) -> Iterator[Placed]:
         yield from placed(statement.children, inner if isinstance(inner, Group) else holder)
 
 
-def headings(table: Statement) -> list[Heading]:
-    return table.columns
-
-
 def references(declared: Declarations) -> Iterator[Reference]:
     for one in placed(declared.top, declared.inputs):
         yield from _of_statement(declared, one)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from importlib import resources
 from pathlib import Path
+from threading import RLock
 
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, where_is
@@ -83,6 +84,8 @@ class Catalog:
 
     def __init__(self, paths: Iterable[Path] = (), parsed: Iterable[RuleFile] = ()) -> None:
         files = [*(parse_cached(read_source(path)) for path in rule_paths(paths)), *parsed]
+        self._given = files
+        self._lock = RLock()  # held while a method is loaded, so that threads get the same one
         self._own = [file for file in files if not amendment_head(file)]
         self._own_amendments = [(file, notice) for file in files if (notice := amendment_head(file))]
         self._shipped: dict[str, RuleFile] = {}
@@ -93,6 +96,10 @@ class Catalog:
                 self.load(file)  # says what is wrong with it
         for _, notice in self._own_amendments:
             self._amended_by(notice)  # or else a slip in the method's name would drop the amendment in silence
+
+    def __reduce__(self) -> tuple[type[Catalog], tuple[list[Path], list[RuleFile]]]:
+        """Send another process the user's files alone. It loads the methods itself."""
+        return Catalog, ([], self._given)
 
     @cached_property
     def _shipped_names(self) -> list[str]:
@@ -105,9 +112,15 @@ class Catalog:
             raise error_at(
                 own[1][1].place, Text(f"`{name}` is also defined in {other}", f"`{name}` определено также в {other}")
             )
-        if not own and name in self._shipped_names and name not in self._shipped:
-            self._shipped[name] = parse_cached(read_source(SHIPPED / f"{name}{SUFFIX}"))
-        return own[0][0] if own else self._shipped.get(name)
+        if own:
+            return own[0][0]
+        return self._shipped_file(name) if name in self._shipped_names else None
+
+    def _shipped_file(self, stem: str) -> RuleFile:
+        with self._lock:
+            if stem not in self._shipped:
+                self._shipped[stem] = parse_cached(read_source(SHIPPED / f"{stem}{SUFFIX}"))
+            return self._shipped[stem]
 
     def _heads(self, kind: str) -> dict[str, Statement]:
         names = [*self._shipped_names, *(found.name for file in self._own if (found := head(file)))]
@@ -115,13 +128,16 @@ class Catalog:
         return {name: found for name, found in heads.items() if found and found.kind == kind}
 
     def load(self, file: RuleFile) -> Method:
-        """A method or library as it is written; for an amendment, the edition that it makes."""
-        if file.source not in self._loaded:
-            notice = amendment_head(file)
-            self._loaded[file.source] = (
-                self._edition(file, notice) if notice else load([*self.libraries(file), file], as_written=True)
-            )
-        return self._loaded[file.source]
+        """Compile a method or library as it is written; for an amendment, the edition that it makes."""
+        with self._lock:
+            if file.source not in self._loaded:
+                self._loaded[file.source] = self._compile(file)
+            return self._loaded[file.source]
+
+    def _compile(self, file: RuleFile) -> Method:
+        if notice := amendment_head(file):
+            return self._edition(file, notice)
+        return load([*self.libraries(file), file], as_written=True)
 
     def _amended_by(self, notice: Statement) -> RuleFile:
         name = notice.names[0]
@@ -133,11 +149,8 @@ class Catalog:
 
     def _amendments(self, name: str) -> list[RuleFile]:
         shipped = sorted(SHIPPED.glob(f"{name}.*{SUFFIX}")) if name in self._shipped else []
-        for path in shipped:
-            if path.stem not in self._shipped:
-                self._shipped[path.stem] = parse_cached(read_source(path))
         own = [file for file, notice in self._own_amendments if notice.names == (name,)]
-        return [*(self._shipped[path.stem] for path in shipped), *own]
+        return [*(self._shipped_file(path.stem) for path in shipped), *own]
 
     def _edition(self, file: RuleFile, notice: Statement) -> Method:
         """`file` may be an editor's newer text of a file that the catalog has read."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from poverka.common.text import Text, did_you_mean
 from poverka.engine.compile.placement import keyword, well_placed
 from poverka.engine.editions.places import KINDS, Address, Place, family, kind_of, step
-from poverka.engine.editions.rows import Grid
+from poverka.engine.editions.rows import Cells, Grid
 from poverka.engine.model.amendments import Amendment
 from poverka.grammar.source import Diagnostic, Label, RuleError, Span, error_at
 from poverka.grammar.syntax import CHANGES, RuleFile, Statement, Target
@@ -25,7 +25,7 @@ class _Touch(NamedTuple):
 
 
 def amended(base: RuleFile, amendments: list[Amendment]) -> RuleFile:
-    """The method's tree with the amendments applied in turn. Each statement keeps the span where it was written."""
+    """Apply the amendments in turn to a method's tree. Each statement keeps the span where it was written."""
     editor = _Editor(Statement(Span(base.source, 0, 0), "", children=base.statements))
     for amendment in amendments:
         editor.apply(amendment)
@@ -103,7 +103,7 @@ class _Editor:
                 raise error_at(new.place, message, Text("write `replace`", "напишите `replace`"), Label(old.place))
 
     def _remove(self, change: Statement, target: Target) -> None:
-        """A clause goes with its subclauses, wherever in the file its parts stand."""
+        """Remove a target. A clause goes with its subclauses, wherever in the file its parts stand."""
 
         def doomed() -> list[Place]:
             places = (place for place in self._reach(change.within) if place.statement.kind == "clause")
@@ -125,12 +125,7 @@ class _Editor:
         place = self._one(change.within, None)
         grid = Grid(place.statement)
         for row, cells in grid.read(change):
-            columns: list[Address] = [
-                (("column", name),) for name in cells if name not in grid.keys and change.kind == "replace"
-            ]
-            for keys in product(*(sorted(key) or ["any"] for key in grid.key(cells))):
-                for column in columns or [()]:
-                    self._touch((*place.address, ("row", " | ".join(keys)), *column), change.kind, row.span)
+            self._touch_row(place, grid, cells, change.kind, row.span)
             if change.kind == "add":
                 grid.add(row, cells)
             elif (index := grid.single_out(cells)) is None:
@@ -142,6 +137,17 @@ class _Editor:
             else:
                 grid.remove(index)
         self.tree = place.becomes(grid.statement())
+
+    def _touch_row(self, table: Place, grid: Grid, cells: Cells, verb: str, span: Span) -> None:
+        """Note a change to each row that the keys list; for `replace`, to each of its cells that is given."""
+        columns = [name for name in cells if name not in grid.keys]
+        for keys in product(*(sorted(key) or ["any"] for key in grid.key(cells))):
+            row = (*table.address, ("row", " | ".join(keys)))
+            if verb == "replace":
+                for column in columns:
+                    self._touch((*row, ("column", column)), verb, span)
+            else:
+                self._touch(row, verb, span)
 
     def _owner(self, change: Statement, new: Statement) -> Place:
         if change.within:
@@ -185,7 +191,7 @@ class _Editor:
         return found[0]
 
     def _touch(self, address: Address, verb: str, span: Span) -> None:
-        """Two changes to one thing on one day conflict, since the first would never be in force."""
+        """Note a change, and refuse a second one to that thing from the same day: the first would never be in force."""
         for earlier in self._touched:
             overlaps = all(one == other for one, other in zip(earlier.address, address, strict=False))
             if not overlaps or earlier.amendment.effective != self._amendment.effective:

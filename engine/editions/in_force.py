@@ -22,7 +22,7 @@ from poverka.engine.nodes.node import Frame
 _MILDEST_FIRST = ("pass", "incomplete", "fail", "invalid")
 
 
-class Standing(NamedTuple):
+class InForce(NamedTuple):
     possible: list[Method]  # newest first; more than one when the record does not say enough
     lacking: Unknown
     passed_over: list[Text]  # why editions in force on the record's date do not cover its instrument
@@ -39,8 +39,8 @@ def check_by_edition(
     return result
 
 
-def standing(editions: list[Method], data: dict[str, Any]) -> Standing:
-    """A record falls under the newest edition that is in force on its date and covers its instrument."""
+def standing(editions: list[Method], data: dict[str, Any]) -> InForce:
+    """Find the newest edition that is in force on the record's date and covers its instrument."""
     day = _date(editions[0], data)
     possible, doubts, passed_over = [], [], []
     for method in reversed(editions[1:]):
@@ -56,7 +56,7 @@ def standing(editions: list[Method], data: dict[str, Any]) -> Standing:
         doubts.append(doubt)
     else:
         possible.append(editions[0])
-    return Standing(possible, merge(doubts), passed_over)
+    return InForce(possible, merge(doubts), passed_over)
 
 
 def _date(method: Method, data: dict[str, Any]) -> date | Unknown:
@@ -67,7 +67,7 @@ def _date(method: Method, data: dict[str, Any]) -> date | Unknown:
 
 
 def _covers(method: Method, data: dict[str, Any]) -> Text | Unknown | None:
-    """Why the edition does not cover the instrument, or what the record lacks to tell."""
+    """Say why the edition does not cover the instrument, or what the record lacks to tell."""
     if not method.amendments[-1].conditions:
         return None
     frame = Frame(validate(method, data).top)
@@ -88,8 +88,8 @@ def _covers(method: Method, data: dict[str, Any]) -> Text | Unknown | None:
     return merge(answer for _, answer in answers)
 
 
-def _undecided(found: Standing, results: list[Result], reference: str) -> Result:
-    """A guess must neither pass an instrument nor condemn it: the mildest result stands, and is no pass."""
+def _undecided(found: InForce, results: list[Result], reference: str) -> Result:
+    """Give the mildest result, and make it no pass: a guess must neither pass an instrument nor condemn it."""
     result = min(results, key=lambda one: max(1, _MILDEST_FIRST.index(one.verdict)))
     assert result.method
     names, lacking = ", ".join(method.edition for method in reversed(found.possible)), gaps_text(found.lacking)
@@ -106,8 +106,8 @@ def _undecided(found: Standing, results: list[Result], reference: str) -> Result
     return result
 
 
-def _remarks(found: Standing, method: Method, reference: str) -> list[Finding]:
-    """What an auditor should know of the edition applied, when it is not simply the one of the record's date."""
+def _remarks(found: InForce, method: Method, reference: str) -> list[Finding]:
+    """Tell the auditor of the edition applied, when it is not simply the one of the record's date."""
     messages = found.passed_over
     if method not in found.possible:
         due = join(", ", map(_since, found.possible))

@@ -56,7 +56,7 @@ def _effective(head: Statement, facts: dict[str, Statement]) -> date:
 
 
 def stacked(amendments: list[Amendment], first_edition: str, approved: date | None) -> list[Amendment]:
-    """In order of number. Anything that would leave a record's edition in doubt is an error."""
+    """Sort amendments by number. Anything that would leave a record's edition in doubt is an error."""
     ordered = sorted(amendments, key=lambda amendment: amendment.number)
     for earlier, later in pairwise(ordered):
         _check_order(earlier, later)

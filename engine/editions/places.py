@@ -16,7 +16,7 @@ KINDS += ("choice", "option", "unit", "erratum", "each")
 
 
 def family(kind: str) -> str:
-    """A check stays the same check at another level."""
+    """Name the kind of target that a statement is. A check stays the same check at another level."""
     return "check" if kind in CHECKS else kind
 
 
@@ -48,7 +48,7 @@ class Place:
             yield from child.inside()
 
     def is_called(self, kind: str, name: str) -> bool:
-        """An input answers to any tail of its dotted path."""
+        """Tell whether a target means this statement. An input answers to any tail of its dotted path."""
         if family(self.statement.kind) != kind:
             return False
         if kind in ("input", *HOLDERS):
@@ -56,7 +56,7 @@ class Place:
         return self.statement.name == name
 
     def becomes(self, *statements: Statement) -> Statement:
-        """The whole tree, with these in the place of this statement."""
+        """Rebuild the whole tree, with these in the place of this statement."""
         if not self.parent:
             return statements[0]
         siblings = self.parent.statement.children

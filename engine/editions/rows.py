@@ -31,7 +31,7 @@ class Grid:
         return replace(self._table, children=(*self._table.inside("heading"), *rows, *notes))
 
     def read(self, change: Statement) -> list[tuple[Statement, Cells]]:
-        """The change's rows, with figures that mean under the table's heading what they meant under their own."""
+        """Read a change's rows, with figures that mean under the table's heading what they meant under their own."""
         line, *rows = change.inside("heading", "row")
         given = {heading.name: heading for heading in line.headings}
         for heading in line.headings:
@@ -60,14 +60,14 @@ class Grid:
         ]
 
     def key(self, cells: Cells) -> list[set[str]]:
-        """For each key column, what it lists; nothing for `any`."""
+        """Give what each key column lists; nothing for `any`."""
         return [set(self._listed(cells, column)) for column in self.keys]
 
     def _listed(self, cells: Cells, column: str) -> list[str]:
         return [write(value) for value in _in_unit(cells[column], self.units[column]).values]
 
     def add(self, row: Statement, cells: Cells) -> None:
-        """The first row that fits is the one used, so a new row goes before one that takes `any` in its place."""
+        """Add a row. The first that fits is the one used, so it goes before one that takes `any` in its place."""
         wanted, position = self.key(cells), len(self._rows)
         for index, (old, old_cells) in reversed(list(enumerate(self._rows))):
             pairs = list(zip(wanted, self.key(old_cells), strict=True))
@@ -89,7 +89,7 @@ class Grid:
         del self._rows[index]
 
     def single_out(self, cells: Cells) -> int | None:
-        """The index of the row with these keys. A row that lists further keys is split, and the rest stays as it is."""
+        """Find the index of the row with these keys. A row that lists further keys is split in two."""
         wanted = self.key(cells)
         for index, (row, old) in enumerate(self._rows):
             if all(new == known or (new and new < known) for new, known in zip(wanted, self.key(old), strict=True)):

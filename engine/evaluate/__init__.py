@@ -1,1 +1,1 @@
-"""A method and a record to a result."""
+"""A method and a record to a result. run.py is the way in."""

@@ -1,1 +1,1 @@
-"""Methods, records and results as plain data."""
+"""Values, types, the parts of a method, records and verdicts, as plain data."""

@@ -25,21 +25,35 @@ class Choice:
     def key(text: str) -> str:
         return digits_for_letters(fold(text).replace(" ", "").replace("-", "").rstrip("."))
 
+    def add(self, option: Statement) -> None:
+        """Add an option. A name or an alias wins over any title, and an earlier title over a later one."""
+        self.options[option.name] = option
+        for title in filter(None, option.title or ()):
+            self.spellings.setdefault(self.key(title), option.name)
+        for name in (option.name, *option.also):
+            self.spellings[self.key(name)] = option.name
+
     def find(self, text: str) -> str | None:
+        """Find the option that a record means, by its name, an alias or its title."""
         return str(text) if text in self.options else self.spellings.get(self.key(text))
 
     def title(self, option: str) -> Text:
-        return (option in self.options and self.options[option].title) or Text(option, option)
+        statement = self.options.get(option)
+        return statement.title if statement and statement.title else Text(option, option)
 
     def label(self, option: str) -> Text:
-        """A code such as FID stands for itself, or for its Russian form; any other option goes by its title."""
+        """Name an option briefly: a code such as FID by itself or its Russian form, and any other by its title."""
         if option not in self.options or not option.isupper():
             return self.title(option)
-        return Text(option, next((alias for alias in self.options[option].also if re.match("[А-Я]{2}", alias)), option))
+        russian = (alias for alias in self.options[option].also if re.match("[А-Я]{2}", alias))
+        return Text(option, next(russian, option))
 
 
 class Type(NamedTuple):
-    """`word` is an option of a choice not yet known. `unknown` follows an error, or a row that is not in its table."""
+    """The type of a formula.
+
+    A `word` is an option of a choice not yet known. `unknown` follows an error, or a row that is not in its table.
+    """
 
     kind: Kind
     dimension: Dimension = PLAIN
@@ -50,7 +64,9 @@ class Type(NamedTuple):
 
     @staticmethod
     def of(unit: Unit) -> Type:
-        return Type("number", unit.dimension, scale="percent" if unit.is_share else "ratio" if unit.terms else "bare")
+        if unit.is_share:
+            return Type("number", unit.dimension, scale="percent")
+        return Type("number", unit.dimension, scale="ratio" if unit.terms else "bare")
 
     @property
     def item(self) -> Type:

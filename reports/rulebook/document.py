@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from poverka.common.text import Language, Text, join
 from poverka.engine.compile.method import Method
-from poverka.engine.compile.references import headings
 from poverka.engine.compile.tables import with_heading_unit
 from poverka.engine.explain.wording import date_text
 from poverka.engine.model.amendments import Amendment
@@ -182,7 +181,7 @@ def _changed(writer: Writer, change: Statement) -> str:
         values = (writer.line(with_heading_unit(value, heading.unit)) for value in cell.values)
         return f"{heading.name} = {' / '.join(values) or cell.span.text}"
 
-    rows = [", ".join(map(given, headings(change), row.cells)) for row in change.inside("row")]
+    rows = [", ".join(map(given, change.columns, row.cells)) for row in change.inside("row")]
     what = rows or [named(one.kind, one.name) for one in change.children]
     if change.kind == "remove" and change.target:
         what = [named(change.target.kind, change.target.name)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from poverka.common.text import Language, Text, join
 from poverka.engine.compile.method import Method
-from poverka.engine.compile.references import Definition, Reference, headings, references
+from poverka.engine.compile.references import Definition, Reference, references
 from poverka.engine.explain import wording
 from poverka.engine.model import clauses
 from poverka.engine.model.schema import Group, Member
@@ -123,7 +123,7 @@ class Writer:
         return [] if list(legend.values()) == [title] else [pair for pair in legend.items() if pair[1]]
 
     def _grid(self, table: Statement) -> Grid:
-        columns = headings(table)
+        columns = table.columns
         captions = self._captions(table)
         return Grid(
             [join(", ", [one.name, unit_text(one.unit, self.method.units, self.language)]).en for one in columns],

@@ -86,6 +86,7 @@ def with_check(formula):
         ("rsd(w) <= 1.5 %", "rsd(w) <= 2 %", "loosened"),
         ("rsd(w) <= 1.5 %", "rsd(last(w, 5)) <= 1.5 %", "changed"),
         ("u <= max(v, 1 V)", "u <= max(v, 2 V)", "loosened"),
+        ("max(u, v) <= 1 V", "largest(u, v) <= 1 V", "changed"),  # with `v` absent, only the second has a value
         ("w <= 2 V", "w <= 1 V", "tightened"),
         ("u <= (if sealed then 1 V else 2 V)", "u <= (if sealed then 1 V else 3 V)", "loosened"),
         ("v in (if sealed then ± 1 V else ± 2 V)", "v in (if sealed then ± 1 V else ± 1.5 V)", "tightened"),

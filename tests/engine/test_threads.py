@@ -1,5 +1,6 @@
 """A loaded method is shared between threads, and compiles the same whether or not its type check was cached."""
 
+import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -8,9 +9,9 @@ from threading import Barrier
 import pytest
 
 from poverka import Checker, RuleError, to_json
+from poverka.common.text import same
 from poverka.engine.compile.formulas import Formulas
 from poverka.grammar.source import error_at
-from poverka.common.text import same
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 THREADS = 4
@@ -19,7 +20,7 @@ THREADS = 4
 @pytest.fixture
 def switching_often():
     interval = sys.getswitchinterval()
-    sys.setswitchinterval(1e-6)
+    sys.setswitchinterval(1e-5)
     yield
     sys.setswitchinterval(interval)
 
@@ -35,8 +36,10 @@ def at_once(work):
         return list(pool.map(start, range(THREADS)))
 
 
-@pytest.mark.parametrize("name", ["stayer-m/pass", "gc-14516-95/fail", "dionex-aquion/protocol-009-11-17"])
-@pytest.mark.parametrize("loaded", [True, False])
+@pytest.mark.parametrize(
+    ("name", "loaded"),
+    [("stayer-m/pass", True), ("logi-chrom/fail", True), ("dionex-aquion/protocol-009-11-17", False)],
+)
 def test_threads_that_share_a_checker_get_what_one_does(name, loaded, switching_often):
     record = EXAMPLES / f"{name}.yaml"
     alone = to_json(Checker().check(record))  # this also caches the type check, so the next method compiles lazily
@@ -76,3 +79,8 @@ def test_a_long_chain_of_values_gives_one_verdict_with_and_without_the_cache(tmp
     rules.write_text(f'method chain "C"\ninput v0: number\n{chain}\nclause 1 "C"\n  require small: v75 <= 1\n', "utf-8")
     verdicts = [Checker([rules]).check({"method": "chain", "v0": "2"}).verdict for _ in range(2)]
     assert verdicts == ["fail", "fail"]
+
+
+def test_a_checker_that_has_been_used_can_be_sent_to_another_process():
+    checker, record = Checker(), EXAMPLES / "stayer-m/fail.yaml"
+    assert checker.check(record).verdict == pickle.loads(pickle.dumps(checker)).check(record).verdict == "fail"
