@@ -30,6 +30,10 @@ def test_a_file_cut_short_is_damaged(sample, name):
     assert refusal(content[: len(content) * 3 // 4], name) == refusals.DAMAGED
 
 
+def test_an_open_document_with_no_body_is_damaged(sample):
+    assert refusal(sample("book.ods", {"content.xml": "<document-content/>"})) == refusals.DAMAGED
+
+
 def test_protected_files(sample):
     word, book = bytearray(sample("text.doc")), sample("book.xls")
     word[word.index(b"\xec\xa5") + 0x0B] |= 1
