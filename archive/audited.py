@@ -120,6 +120,6 @@ class Audited:
 
 
 def number_key(text: str) -> str:
-    """`№ 017/26` and `17/26` are one number, and `б/н` is none."""
+    """Give the form in which numbers compare: `№ 017/26` and `17/26` are one number, and `б/н` is none."""
     key = _NUMBER_SIGN.sub("", fold(text).replace(" ", ""))
     return "" if key in _UNNUMBERED else _LEADING_ZEROS.sub("", key)

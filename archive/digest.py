@@ -13,7 +13,6 @@ from poverka.common.text import Language, Text, join, shorten
 from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.comparison import comparison_text
 from poverka.engine.explain.wording import LEVELS
-from poverka.engine.model.schema import Field
 from poverka.reports.data.json_lines import to_json
 from poverka.reports.headline import Headline
 from poverka.reports.outline import (
@@ -104,16 +103,20 @@ def _check_rows(headline: Headline, language: Language) -> Iterator[tuple[Cell, 
             wording = (check.title(language), LEVELS[check.level](language), headline.status(check)(language))
             least, most = check.limit or (None, None)
             figures = (check.value, least, most, unit.symbol(language) if unit else None, check.share)
-            remark = why(language) if why else None if unit else " ".join(comparison_text(check, language)).strip()
+            remark = why(language) if why else None
+            if not why and not unit:  # no figures to fill the columns with
+                remark = " ".join(comparison_text(check, language)).strip()
             yield (scope, check.clause, *wording, *figures, remark, _BASES[check.basis](language))
 
 
 def _part_name(check: Check, language: Language) -> str:
     """Name an item alike in every year, whether a record spells the type `FID` or `ПИД`."""
     item = check.frame.item
-    first = next(iter(item.group.members.values()), None)
-    option = item.value(first.path) if item.path and isinstance(first, Field) and first.choice else None
-    return str(option) if option else scope_title(check, language) if item.path else ""
+    if not item.path:
+        return ""
+    first = item.group.naming_field
+    option = item.value(first.path) if first and first.choice else None
+    return str(option) if option else scope_title(check, language)
 
 
 def _figures(result: Result, language: Language) -> Iterator[Figure]:

@@ -124,7 +124,7 @@ class Headline:
         return Banner(word, meaning, "skipped")
 
     def grounds(self) -> list[Text]:
-        """Why the protocol is unsupported, besides the checks that `listings` names."""
+        """Say why the protocol is unsupported, besides the checks that `listings` names."""
         if self._opinion != "unsupported":
             return []
         grounds = []
@@ -138,7 +138,7 @@ class Headline:
         return grounds
 
     def listings(self) -> list[Listing]:
-        """What was not recomputed. A record that states nothing has only its verdict's list of missing checks."""
+        """List what was not recomputed. A record that states nothing has no such lists."""
         if not self._opinion:
             return []
         wanting = self.wanting()
@@ -155,11 +155,11 @@ class Headline:
         return [listing for listing in listings if listing.checks]
 
     def wanting(self) -> list[Check]:
-        """The missing checks that call for attention."""
+        """List the missing checks that call for attention."""
         return [check for check in lacking(self.result) if self.tone(check) == "missing"]
 
     def notes(self) -> list[Finding]:
-        """Without the note on a conclusion that could not be recomputed, which the verdict's line says already."""
+        """List the notes, but for that on a conclusion not recomputed, which the verdict's line gives."""
         notes = (finding for finding in self.result.findings if finding.severity == "note")
         return [note for note in notes if not (self._on_results and note.kind == "stated_verdict")]
 

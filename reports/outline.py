@@ -3,12 +3,11 @@
 from itertools import groupby
 
 from poverka.common.data import Location
-from poverka.common.text import Language, Text, join, same
+from poverka.common.text import Language, Text, same
 from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.comparison import comparison_text
 from poverka.engine.explain.gaps import needed_fields, reason
 from poverka.engine.explain.wording import NO, answer_text
-from poverka.engine.model.schema import Field
 from poverka.engine.model.values import Unknown
 from poverka.engine.model.verdicts import Finding, Step
 from poverka.engine.nodes.checks import Guard
@@ -18,15 +17,15 @@ _NOT_APPLICABLE = Text("not applicable here", "к этому случаю не �
 
 
 def record_name(result: Result) -> str:
-    """The file, and which of its protocols this is where it holds several."""
+    """Name the file, and which of its protocols this is where it holds several."""
     return f"{result.file} ({result.part})" if result.part else result.file
 
 
 def scope_name(check: Check, language: Language) -> str:
-    """What tells a list's item from the others: its first field, such as a detector's type."""
+    """Name a check's item by its first field, as that was typed."""
     item = check.frame.item
-    first = next(iter(item.group.members.values()), None)
-    if not item.path or not isinstance(first, Field) or not (text := item.text(first.path)):
+    first = item.group.naming_field
+    if not first or not (text := item.text(first.path)):
         return item.path
     return f"{first.title(language)} {text}" if first.kind == "number" else text
 
@@ -35,9 +34,8 @@ def scope_title(check: Check, language: Language) -> str:
     item = check.frame.item
     if not item.path:
         return Text("The verification as a whole", "Поверка в целом")(language)
-    return join(": ", [item.group.title, name if (name := scope_name(check, language)) != item.path else None])(
-        language
-    )
+    title, name = item.group.title(language), scope_name(check, language)
+    return title if name == item.path else f"{title}: {name}"
 
 
 def by_scope(result: Result) -> list[list[Check]]:
@@ -45,20 +43,26 @@ def by_scope(result: Result) -> list[list[Check]]:
 
 
 def failures(result: Result) -> list[Check]:
-    """The failed checks that bear on the verdict, preconditions first."""
+    """List the failed checks that bear on the verdict, preconditions first."""
     failed = [check for check in result.checks if check.status == "fail" and check.level != "advice"]
     return sorted(failed, key=lambda check: check.level != "precondition")
 
 
 def failure_text(check: Check, language: Language) -> str:
-    where = f" ({scope_name(check, language)})" if check.scope else ""
+    """Word a failed check on one line: its clause, title and item, and its value against the limit."""
+    text = f"{check.clause} {check.title(language)}"
+    if check.scope:
+        text += f" ({scope_name(check, language)})"
     value, limit = comparison_text(check, language)
-    against = Text(", limit ", ", норма ")(language) if limit and not limit[0].isalpha() else " "
-    detail = f": {value}{against}{limit}".rstrip() if value else ""
     if value == NO(language) and limit:  # a line of a checklist
-        detail = f": {answer_text(same(limit), NO)(language)}"
-    printed = Text(" (as printed)", " (по протоколу)")(language) if check.printed else ""
-    return f"{check.clause} {check.title(language)}{where}{detail}{printed}"
+        text += f": {answer_text(same(limit), NO)(language)}"
+    elif value and limit and not limit[0].isalpha():  # a limit in words brings its own link, such as "is not"
+        text += f": {value}, {Text('limit', 'норма')(language)} {limit}"
+    elif value:
+        text += f": {value} {limit}".rstrip()
+    if check.printed:
+        text += Text(" (as printed)", " (по протоколу)")(language)
+    return text
 
 
 def finding_text(result: Result, finding: Finding, language: Language) -> str:
@@ -73,19 +77,19 @@ def lacking(result: Result) -> list[Check]:
 
 
 def place_text(where: Location | None, language: Language) -> str:
-    """A place without its file, which a report's heading names."""
+    """Name a place without its file, which a report's heading names."""
     if where and where.cell:
         return Location(cell=where.cell).describe(language)
     return Text(f"line {where.line}", f"строка {where.line}")(language) if where and where.line else ""
 
 
 def step_source(step: Step, file: str, language: Language) -> str:
-    """Where a step's figure or formula comes from. Only a file other than the record's own is named."""
+    """Say where a step's figure or formula comes from. Only a file other than the record's own is named."""
     return place_text(step.where, language) if step.where and step.where.file == file else step.source
 
 
 def skip_heading(check: Check) -> Text:
-    """Why a check was skipped, in words general enough to gather others under."""
+    """Say why a check was skipped, in words general enough to gather others under."""
     cause = check.outcome.cause
     if isinstance(cause, Guard) and cause.statement.title:
         return cause.statement.title

@@ -26,18 +26,18 @@ _BREAKABLE = re.compile(r"(?<=[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]) (?=[^\s0-9(…])
 
 
 def unbroken(text: str) -> str:
-    """Keeps a number on one line with its sign and its unit."""
+    """Keep a number on one line with its sign and its unit."""
     return _BREAKABLE.sub("\u00a0", text)
 
 
 def as_typed(number: str) -> Decimal:
-    """With its trailing zeros, which say how finely it was read."""
+    """Read a number with its trailing zeros, which say how finely it was read."""
     step = last_digit(number)
     return Decimal(f"{int(read_number(number) / step)}e{rounded(step, 1).adjusted()}")
 
 
 def option_name(field: Field, option: str, language: Language) -> str:
-    """A code such as FID stands for itself, in Cyrillic if it has such a spelling. A word gives its title."""
+    """Name an option: a word by its title, and a code such as FID by itself or its Cyrillic spelling."""
     statement = field.choice.options.get(option) if field.choice else None
     if not statement or not field.choice:
         return option
@@ -48,7 +48,7 @@ def option_name(field: Field, option: str, language: Language) -> str:
 
 
 def field_text(method: Method, frame: Frame, field: Field, language: Language) -> str:
-    """Empty if the field was not recorded, or could not be read."""
+    """Print a field, or nothing if it was not recorded, or could not be read."""
     entry = frame.item.entries.get(field.path)
     if not entry:
         return ""
@@ -79,7 +79,7 @@ def _figures(entry: Entry, language: Language) -> list[str]:
 
 
 def _written_unit(method: Method, frame: Frame, field: Field, entry: Entry) -> Unit:
-    """Of the readings that a spelling has, the one that the checks took."""
+    """Find, of the units that a spelling can mean, the one that the checks took."""
     node = program_for(method, frame).measured.get(field.path)
     reading = node.reading_taken(frame) if node else None
     return reading.unit if reading else entry.unit
@@ -104,7 +104,7 @@ class Readings:
         return len(self.counted) < len(self.entry.value)
 
     def figures(self, language: Language) -> list[str]:
-        """Those left out of the calculation stand in square brackets."""
+        """Print the values. Those left out of the calculation stand in square brackets."""
         counted = set(self.counted)
         return [one if index in counted else f"[{one}]" for index, one in enumerate(_figures(self.entry, language))]
 
@@ -113,7 +113,7 @@ class Readings:
 
 
 def counted_readings(checks: Iterable[Check]) -> dict[str, list[int]]:
-    """For checks of one item: each series that enters a statistic, and the positions that enter any."""
+    """Find the series that one item's checks take statistics of, each with the rows that enter any."""
     counted: dict[str, set[int]] = {}
     for check in checks:
         for path, positions in used_readings(check).items():
@@ -130,15 +130,15 @@ def readings_of(method: Method, frame: Frame, field: Field, counted: dict[str, l
 
 
 def item_name(method: Method, frame: Frame, language: Language) -> str:
-    """What tells a list's item from the others: its first field, such as a detector's type."""
+    """Name a list's item by its first field, such as a detector's type."""
     item = frame.item
-    first = next(iter(item.group.members.values()), None)
-    if not item.path or not isinstance(first, Field) or not (text := field_text(method, frame, first, language)):
+    first = item.group.naming_field
+    if not first or not (text := field_text(method, frame, first, language)):
         return item.path
     return f"{first.title(language)} {text}" if first.kind == "number" else text
 
 
 def method_name(method: Method, language: Language) -> str:
-    """The designation of the method's document, with its edition if it has had several."""
+    """Give the designation of the method's document, with its edition if it has had several."""
     edition = Text(f", edition {method.edition}", f", редакция {method.edition}")(language)
     return method.designation(language) + (edition if method.edition != "1" else "")

@@ -21,7 +21,7 @@ _FORMATS = (".jsonl", ".csv", ".xlsx")
 
 
 def format_of(path: Path) -> str:
-    """A suffix of `_FORMATS`, or `folder`."""
+    """Tell an output's format: a suffix of `_FORMATS`, or `folder`."""
     suffix = path.suffix.lower()
     if path.is_dir() or not re.fullmatch(r"\.[a-z]+", suffix):
         return "folder"

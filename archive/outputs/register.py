@@ -33,7 +33,7 @@ class Upload:
         self.faults = list(dict.fromkeys(self.faults))
 
     def write(self, path: Path, overwrite: bool) -> dict[Path, int]:
-        """`batch.xml`, or `batch-1.xml`, `batch-2.xml` and so on. Gives each file's number of entries."""
+        """Write `batch.xml`, or `batch-1.xml`, `batch-2.xml` and so on. Give each file's number of entries."""
         assert not self.faults
         batches = list(arshin.batches(self._entries, arshin.UPLOAD_BYTES))
         names = [path.with_stem(f"{path.stem}-{n}") for n in range(1, len(batches) + 1)] if batches[1:] else [path]

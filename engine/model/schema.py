@@ -111,6 +111,12 @@ class Group(Member):
     def fields(self) -> list[Field]:
         return [member for member in self.walk() if isinstance(member, Field)]
 
+    @property
+    def naming_field(self) -> Field | None:
+        """What tells a list's items apart: its first member, such as a detector's type."""
+        first = next(iter(self.members.values()), None)
+        return first if self.parent and isinstance(first, Field) else None
+
     def lists(self) -> list[Group]:
         return [member for member in self.walk() if isinstance(member, Group) and member.is_scope]
 

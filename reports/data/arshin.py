@@ -14,7 +14,6 @@ from poverka.engine.evaluate.result import Result
 from poverka.engine.explain.wording import VERDICTS
 from poverka.engine.findings.paperwork import valid_until
 from poverka.engine.model.record import Item
-from poverka.engine.model.schema import Field
 from poverka.reports.headline import VERDICT_MEANINGS
 from poverka.reports.outline import failure_text, failures
 
@@ -43,7 +42,7 @@ Content = str | bool | date | Element | None
 
 
 def _element(tag: str, *content: Content) -> Element | None:
-    """None if it would be empty, as the schema allows no empty text."""
+    """Make an element, or None if it would be empty, as the schema allows no empty text."""
     element = Element(tag)
     for part in content:
         if isinstance(part, Element):
@@ -196,11 +195,11 @@ class Entry:
         return _element("conditions", *parts, self._sized("other", top, "conditions", other, 128))
 
     def _structure(self) -> str:
-        """The parts that were verified: the items of each list that opens with a choice, as detectors do."""
+        """Name the parts that were verified: the items of each list that opens with a choice, as detectors do."""
         lists = []
         for path, items in self._top.lists.items():
-            first = next(iter(items[0].group.members.values()), None) if items and path != "standards" else None
-            if isinstance(first, Field) and first.choice:
+            first = items[0].group.naming_field if items and path != "standards" else None
+            if first and first.choice:
                 names = ", ".join(filter(None, (item.text(first.path) for item in items)))
                 lists.append(f"{items[0].group.title('ru')}: {names}")
         return "; ".join(lists)
@@ -254,13 +253,13 @@ class Entry:
 
 
 def _in_russian(item: Item, path: str) -> str:
-    """With the digits that were written."""
+    """Print a field in Russian, with the digits that were written."""
     entry = item.entries[path]
     return f"{decimal_text(entry.numbers[0]).ru} {entry.unit.symbol('ru')}" if entry.numbers else entry.text
 
 
 def batches(entries: Iterable[bytes], most: int = UPLOAD_BYTES) -> Iterator[tuple[int, bytes]]:
-    """Whole documents of at most `most` bytes, each with its number of entries."""
+    """Give whole documents of at most `most` bytes, each with its number of entries."""
     batch: list[bytes] = []
     room = most - len(_START) - len(_END)
     used = 0

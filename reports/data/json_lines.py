@@ -16,7 +16,7 @@ FORMAT = 1
 
 
 def to_json(result: Result, language: Language = "en", *, steps: bool = True) -> dict[str, Any]:
-    """Without `steps` each check's list of them is empty, which saves most of the time and the size."""
+    """Give a result as a JSON object. Leaving out the `steps` saves most of the time and the size."""
     unread = {"unread": _unread(result.reading, language)} if result.reading else {}
     return {
         "format": FORMAT,

@@ -85,7 +85,7 @@ def _verification(about: Particulars, fit: bool) -> list[tuple[str, str]]:
 
 
 def _composition(about: Particulars) -> str:
-    """The items of the first list on which requirements are tested, such as the detectors."""
+    """Name the items of the first list on which requirements are tested, such as the detectors."""
     frames = [check.frame for check in about.result.checks if check.level == "requirement" and check.frame.item.entries]
     group = next((frame.item.group for frame in frames if frame.parent is about.top), None)
     if not group:
@@ -94,7 +94,7 @@ def _composition(about: Particulars) -> str:
 
 
 def _scope(about: Particulars) -> str:
-    """It is whole only when the record names no narrower scope, and no operation lacks its data."""
+    """Give the scope, which is whole only if the record names no narrower one and no operation lacks data."""
     parts = []
     if partial := about.field("partial_scope"):
         parts.append(f"{about.say('partial', 'в сокращённом объёме')}: {partial}")

@@ -22,7 +22,7 @@ _KINDS = {"primary": Text("primary ", "первичной "), "periodic": Text("
 
 
 def lowered(title: str) -> str:
-    """For the middle of a sentence. An abbreviation keeps its capitals."""
+    """Begin a title in lower case, for the middle of a sentence. An abbreviation keeps its capitals."""
     return title if title[1:2].isupper() else title[:1].lower() + title[1:]
 
 
@@ -44,7 +44,7 @@ class Particulars:
         return field_text(self.method, frame, member, self.language) if isinstance(member, Field) else ""
 
     def fields(self, group: Group, frame: Frame) -> Iterator[tuple[Field, str]]:
-        """Those that are recorded."""
+        """Give a group's recorded fields, each with its text."""
         return ((field, text) for field in group.fields() if (text := self.field(field.path, frame)))
 
     def name(self, frame: Frame) -> str:
@@ -55,7 +55,7 @@ class Particulars:
         return title if name == frame.item.path else f"{title}: {name}"
 
     def items(self, frames: list[Frame]) -> str:
-        """A list such as the standards: a line for each item, with its other fields after its name."""
+        """Print a list such as the standards: a line for each item, with its other fields after its name."""
         lines = []
         for frame in frames:
             own = [pair for pair in self.fields(frame.item.group, frame) if pair[0].parent is frame.item.group]
@@ -81,7 +81,7 @@ class Particulars:
         return f"{check.title(self.language)} ({', '.join(filter(None, (self.name(check.frame), clause)))})"
 
     def reason(self, check: Check) -> str:
-        """A failed check, as a ground for the conclusion."""
+        """Word a failed check as a ground for the conclusion."""
         value, limit = self.comparison(check)
         if value and limit and not limit[0].isalpha():  # a limit in words brings its own link, such as "is not"
             limit = f"{self.say('against a limit of', 'при норме')} {limit}"

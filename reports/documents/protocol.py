@@ -159,9 +159,8 @@ class _Filler:
         }
         for frame in start.walk():
             group = frame.item.group
-            naming = next(iter(group.members.values()), None) if frame.parent else None
             fields = [field for field, _ in self.about.fields(group, frame) if (frame, field.path) in needed]
-            yield from self._recorded([field for field in fields if field is not naming], part, frame)
+            yield from self._recorded([field for field in fields if field is not group.naming_field], part, frame)
 
     def _recorded(self, fields: list[Field], part: Part, frame: Frame) -> Iterator[Block]:
         """Show one item's single values as one table, then each of its tables of readings."""

@@ -22,7 +22,7 @@ def to_docx(document: Document) -> bytes:
 
 
 def to_pdf(document: Document) -> bytes:
-    """Typst runs one fixed program, and gets the document as JSON: a string there is never read as markup."""
+    """Typeset a document. Typst gets it as JSON for one fixed program, so no string is read as markup."""
     try:
         import typst
     except ImportError:

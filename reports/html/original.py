@@ -80,7 +80,7 @@ class Original:
             self._at_place[mark.excerpt.where].append(mark)
 
     def anchor(self, where: Location | None, words: str, title: str = "") -> str | None:
-        """The mark of a figure. A place may be a whole row or page, so the figure's words and title choose in it."""
+        """Find a figure's mark. A place may be a whole row or page, so its words and title choose among several."""
 
         def fit(mark: Mark) -> tuple[bool, bool, bool, int]:
             text = " ".join(mark.text.split())
@@ -115,7 +115,7 @@ def _pieces(runs: list[Run], offsets: list[int], start: int, end: int) -> list[P
 
 
 def grid_of(table: Table) -> Grid:
-    """Rows and columns in which no cell begins are left out, so that a sparse sheet stays small."""
+    """Lay a table out. Rows and columns in which no cell begins are left out, so that a sparse sheet stays small."""
     rows = sorted({cell.row for cell in table.cells})
     columns = sorted({cell.column for cell in table.cells})
     by_row: dict[int, list[Cell]] = defaultdict(list)

@@ -18,7 +18,7 @@ from poverka.common.version import VERSION
 def render_page(
     template: str, language: Language, title: str, *, styles: Sequence[str] = (), script: str = "", **context: Any
 ) -> str:
-    """`template` extends base.html and fills its block `body`. `styles` and `script` name files beside it.
+    """Render a template that extends base.html and fills its block `body`. `styles` and `script` are files beside it.
 
     In a template, a `Text` prints in the page's language, and so does `say("English", "русский")`.
     The policy refuses `style` and `on…` attributes: use classes, and hand data to a script through `|tojson`.

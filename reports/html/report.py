@@ -85,7 +85,7 @@ class Section(NamedTuple):
 
 
 def html_report(result: Result, language: Language = "en", *, index: str | None = None) -> str:
-    """A self-contained page. `index` is the relative address of an archive's index, to link back to."""
+    """Make a self-contained page. `index` is the relative address of an archive's index, to link back to."""
     report = _Report(result, language)
     sections = [report.section(checks) for checks in outline.by_scope(result)]
     headline = report.headline
@@ -115,7 +115,7 @@ def html_report(result: Result, language: Language = "en", *, index: str | None 
 
 @lru_cache(maxsize=2048)
 def _typeset(formula: Expression, language: Language, units: UnitSystem) -> Markup:
-    """An archive's reports show the same few formulas again and again."""
+    """Typeset a formula once, since an archive's reports show the same few formulas again and again."""
     return mathml(formula, language, units)
 
 
@@ -177,7 +177,7 @@ class _Report:
         return plots
 
     def steps(self, check: Check) -> Iterator[ShownStep]:
-        """Each step with its typeset formula and its source. Errata are listed once, at the page's end."""
+        """Give each step with its typeset formula and its source. Errata are listed once, at the page's end."""
         method, language = self.result.method, self.language
         assert method
         for step in check.steps(language):
@@ -203,7 +203,7 @@ class _Report:
         return self.original.anchor(where, words, title) if self.original else None
 
     def unchecked(self) -> list[tuple[str, Text]]:
-        """The clauses that no record can show, so that nobody takes them for checked."""
+        """List the clauses that no record can show, so that nobody takes them for checked."""
         return [
             (clause.number, join(". ", [clause.title, note.title or same("")]))
             for clause in (self.result.method.clauses if self.result.method else ())

@@ -70,7 +70,7 @@ class Writer:
         return rebuilt(formula, change) if formula else None
 
     def condition(self, formula: syntax.Expression | None) -> syntax.Expression | None:
-        """A lone name reads as a statement only with its `= yes`."""
+        """Make a condition readable. A lone name reads as a statement only with its `= yes`."""
         if isinstance(formula, syntax.Name) and formula.path not in ("yes", "no"):
             return syntax.Compare(formula.span, "is", formula, syntax.Name(formula.span, "yes"))
         return self.readable(formula)
@@ -92,7 +92,7 @@ class Writer:
         return notes
 
     def entries(self, statement: Statement, untitled: Text | None = None) -> list[Entry]:
-        """The statement's own entry, then those of the errata under it."""
+        """Give the statement's own entry, then those of the errata under it."""
         kind = statement.kind
         title = self.say(statement.title or (untitled if kind in CHECKS else None))
         entry = Entry(kind, self.say(LABELS[kind]), title, statement.name, self.say(statement.source))
@@ -140,7 +140,7 @@ class Writer:
         )
 
     def _captions(self, table: Statement) -> dict[str, str]:
-        """A key is called by the input that it is looked up with, and a limit by the check that it is the limit of."""
+        """Caption a table's columns: a key by the input that looks it up, and a limit by its check."""
         found: dict[str, list[str]] = defaultdict(list)
         keys = self.method.declared.tables[table.name].keys
         for rule in self.method.rules:

@@ -51,7 +51,7 @@ class Terminal:
         self._encoding = getattr(stream, "encoding", None) or "utf-8"
 
     def safe(self, text: str) -> str:
-        """With no control characters, and with a stand-in for whatever the stream's encoding lacks."""
+        """Replace control characters, and whatever the stream's encoding lacks."""
         text = printable(text)
         if self._fits(text):
             return text
@@ -68,12 +68,12 @@ class Terminal:
         return True
 
     def line(self, *cells: str | Cell) -> None:
-        """One line that the terminal itself wraps, so that a path or a command can be copied whole."""
+        """Print one line that the terminal itself wraps, so that a path or a command can be copied whole."""
         parts = [(self.safe(cell), "") if isinstance(cell, str) else (self.safe(cell[0]), cell[1]) for cell in cells]
         self.console.print(Styled.assemble(*parts), soft_wrap=True)
 
     def row(self, cells: Sequence[Cell], widths: Sequence[int], indent: int = 0) -> None:
-        """Cells side by side, each wrapped in its column. One column of width 0 takes the room that is left."""
+        """Print cells side by side, each wrapped in its column. One column of width 0 takes the room that is left."""
         spare = max(12, self.console.width - indent - sum(widths) - 2 * (len(widths) - 1))
         widths = [width or spare for width in widths]
         columns = [self._wrap(self.safe(text), width) for (text, _), width in zip(cells, widths, strict=True)]

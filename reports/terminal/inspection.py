@@ -73,7 +73,7 @@ def _facts(trace: dict[str, Any], language: Language) -> dict[str, str]:
 
 
 def _rows(table: dict[str, Any], language: Language) -> list[tuple[list[str], str]]:
-    """Each with its style."""
+    """List a table's rows, each with its style."""
     keys, columns = ["number", "name", *table["columns"]], table["columns"].values()
     rows = [([_word(key, language) for key in keys], "bold"), (["", "", *(c["unit"] or "?" for c in columns)], "dim")]
     rows += [([shorten(entry.get(key, "—"), 40) for key in keys], "") for entry in table["entries"][:_SHOWN_ROWS]]

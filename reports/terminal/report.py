@@ -38,7 +38,7 @@ STYLES: dict[Tone, str] = {
 
 
 def explained_by(wanted: str | None) -> Callable[[Check], bool]:
-    """`wanted` is `all`, a clause with those under it, or a check's id."""
+    """Give the test of which checks to unfold. `wanted` is `all`, a clause with those under it, or a check's id."""
     return lambda check: wanted in ("all", check.id) or f"{check.clause}.".startswith(f"{wanted}.")
 
 
