@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from poverka.authoring.diff.declarations import declaration_changes, members
-from poverka.authoring.diff.meanings import ALWAYS, condition_text, differing, meaning, shifts
+from poverka.authoring.diff.meanings import ALWAYS, condition_text, differing, meaning, shifts, shifts_of_hazards
 from poverka.authoring.diff.merging import merged
 from poverka.authoring.diff.model import NO_TEXT, Change, Kind, Shift, paired
 from poverka.authoring.diff.reading import Reader, full_path
@@ -82,7 +82,8 @@ class _Editions:
         old_scopes, new_scopes = ([full_path(one.scope) for one in rule.conditions] for rule in (before, after))
         if old_scopes == new_scopes and self._texts.unchanged(*texts):
             return []
-        return self._everywhere(lambda old, new: shifts(meaning(old, before), meaning(new, after)))
+        found = self._everywhere(lambda old, new: shifts(meaning(old, before), meaning(new, after)))
+        return found or self._everywhere(lambda old, new: shifts_of_hazards(meaning(old, before), meaning(new, after)))
 
     def conversions(self) -> Iterator[Change]:
         for (scope, name), pair in paired(*map(_conversions, self._both)):

@@ -26,6 +26,7 @@ class Meaning(NamedTuple):
     holds: Term  # or else it fails
     passes: Term
     is_optional: bool
+    hazards: set[Term]  # where it matters whether a value is absent or undefined
     conditions: list[str]  # the rule text behind `applies`
     written: list[str]  # and behind the rest
 
@@ -44,7 +45,7 @@ def meaning(reader: Reader, rule: Rule) -> Meaning:
     applies = joined(AND, [negation(term) if guard.stops_on else term for guard, term in terms])
     conditions = [*(condition_text(guard.statement) for guard in skipping), *reader.written]
     if applies == NO:
-        return Meaning(NO, YES, YES, YES, rule.statement.if_recorded, conditions, [])
+        return Meaning(NO, YES, YES, YES, rule.statement.if_recorded, set(), conditions, [])
     reader.written.clear()
     needed = [guard for guard in check.guards if not guard.skips]
     needs = joined(AND, (reader.term(guard.node) for guard in needed))
@@ -54,7 +55,8 @@ def meaning(reader: Reader, rule: Rule) -> Meaning:
         needs = Op(Construct("in turn"), tuple(reader.term(guard.node) for guard in needed))
     own = [formula_text(rule.statement.formula)] if rule.statement.formula else []
     written = [*own, *(condition_text(guard.statement) for guard in needed), *reader.written]
-    return Meaning(applies, needs, holds, passes, rule.statement.if_recorded, conditions, written)
+    hazards = reader.hazards if rule.statement.if_recorded else reader.hazards_to_otherwise
+    return Meaning(applies, needs, holds, passes, rule.statement.if_recorded, hazards, conditions, written)
 
 
 def condition_text(statement: Statement) -> str:
@@ -73,6 +75,12 @@ def shifts(old: Meaning, new: Meaning) -> Iterator[Shift]:
     else:
         was, now = differing(old.written, new.written)
         yield Shift("added", old.idle, now) if old.idle else Shift("removed", was, new.idle or NO_TEXT)
+
+
+def shifts_of_hazards(old: Meaning, new: Meaning) -> Iterator[Shift]:
+    """Compare checks that are alike in all else. An undefined value is not skipped, and nothing stands in for it."""
+    if old.hazards != new.hazards:
+        yield Shift("changed", *differing([*old.written, *old.conditions], [*new.written, *new.conditions]))
 
 
 def _of_conditions(old: Meaning, new: Meaning) -> Iterator[Shift]:

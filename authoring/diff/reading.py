@@ -10,7 +10,19 @@ from poverka.authoring.symbolic import algebra
 from poverka.authoring.symbolic.partitions import EVERYTHING, Partition, sample
 from poverka.authoring.symbolic.signs import sign_of
 from poverka.authoring.symbolic.situations import OTHER, Question, Situation, Undecided
-from poverka.authoring.symbolic.terms import NO, NOTHING, VERSION, YES, Const, Construct, Op, Sum, Term, Var, joined
+from poverka.authoring.symbolic.terms import (
+    NO,
+    NOTHING,
+    VERSION,
+    YES,
+    Const,
+    Construct,
+    Op,
+    Sum,
+    Term,
+    Var,
+    joined,
+)
 from poverka.common.text import Text
 from poverka.engine.builtins.selections import LIST, PICK
 from poverka.engine.builtins.signs import EITHER, RISES
@@ -47,6 +59,9 @@ class Reader:
     options: dict[str, list[str]]  # of each choice, in either edition
     shared: dict[Term, Term]  # one object for equal terms of both editions, so that deep ones compare at once
     written: list[str] = field(default_factory=list)  # the rule text met on the way
+    # An undefined value differs from an absent one only to `if recorded` and `otherwise`.
+    hazards: set[Term] = field(default_factory=set)
+    hazards_to_otherwise: set[Term] = field(default_factory=set)
     gathered: tuple[Group, ...] = ()  # the lists whose `for each of` is being read
 
     def __post_init__(self) -> None:
@@ -104,16 +119,21 @@ class Reader:
             case logic.Choose():
                 return self._chosen(node, deciding)
             case logic.Fallback():
-                if _is_fixed(own := next(arguments)):
-                    return own
-                return next(arguments) if own == NOTHING else Op(_OTHERWISE, (own, *arguments), sign_of(node))
+                return self._fallback(node, deciding)
             case logic.Junction() if node.builtin:
                 return joined(node.builtin, arguments)
             case logic.Largest() if node.builtin:
                 return Op(node.builtin, (*arguments, Const(node.leads)), sign_of(node))
             case Apply():
-                return algebra.applied(node, list(arguments))
+                return self._applied(node, list(arguments))
         return Op(_UNREAD, (Const(node),))  # equal to nothing in the other edition
+
+    def _applied(self, node: Apply, operands: list[Term]) -> Term:
+        result = algebra.applied(node, operands)
+        is_opaque = isinstance(result, Op) and result != NOTHING and node.type.kind != "flag"
+        if hazard := algebra.hazard(Sum.of(result) if is_opaque else result, operands):
+            self.hazards.add(hazard)
+        return result
 
     def _input(self, node: Input, deciding: bool) -> Var:
         if deciding and node.field.choice and not node.field.series:
@@ -136,6 +156,14 @@ class Reader:
         if asked in (YES, NO):
             return self.term(then if asked == YES else otherwise, deciding)
         return Op(PICK, (asked, self.term(then, deciding), self.term(otherwise, deciding)), sign_of(node))
+
+    def _fallback(self, node: logic.Fallback, deciding: bool) -> Term:
+        own = self.term(node.children[0], deciding)
+        self.hazards_to_otherwise |= self.hazards
+        if _is_fixed(own):
+            return own
+        spare = self.term(node.children[1], deciding)
+        return spare if own == NOTHING else Op(_OTHERWISE, (own, spare), sign_of(node))
 
     def _note(self, node: Node, rows: list[Row]) -> None:
         if isinstance(node, Named) and node.statement and node.statement.formula:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from poverka.authoring.symbolic.signs import sign_of
 from poverka.authoring.symbolic.terms import (
+    BRACKETS,
     NOTHING,
     Below,
     Const,
@@ -68,6 +69,19 @@ def applied(node: Apply, arguments: list[Term]) -> Term:
     if entry in (logic.AND, logic.OR) and len(set().union(*map(_needs, arguments))) == 1:
         return joined(entry, arguments)
     return Op(entry, tuple(arguments), sign_of(node))
+
+
+def hazard(result: Term, operands: list[Term]) -> Term | None:
+    """Tell how an operation may be undefined, and what it needs to come that far. None if it never is."""
+
+    def needs(term: Term) -> frozenset[Term]:
+        if isinstance(term, Range):
+            return frozenset().union(*map(needs, term.ends))
+        return term.needs if isinstance(term, Sum) else frozenset()
+
+    given = frozenset().union(*map(needs, operands))
+    own = {term for term in needs(result) - given if isinstance(term, Op) and term.operation not in (ABS, BRACKETS)}
+    return Const((frozenset(own), given)) if own else None
 
 
 def _needs(condition: Term) -> set[frozenset[Term]]:
