@@ -17,7 +17,7 @@ _MARKS = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM
 
 
 def reformat(path: Path, *, write: bool) -> int | None:
-    """The number of the first line that formatting changes, if it changes any."""
+    """Format a file, and give the number of the first line that changes, if any does."""
     source = read_source(path)
     text = format_rules(source)
     if text == source.text:

@@ -1,9 +1,12 @@
 """Loads one rule file among its neighbours, so that what is wrong with another file does not stop it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from poverka.common.data import PoverkaError
 from poverka.common.files import real_path
@@ -17,16 +20,30 @@ from poverka.grammar.syntax import RuleFile
 
 @lru_cache(maxsize=64)
 def parsed(path: str, text: str) -> RuleFile:
-    """In memory only: the cache on disk would get an entry for every keystroke."""
+    """Parse a text, with a cache in memory only: the one on disk would get an entry for every keystroke."""
     return parse(Source(path, text))
 
 
-def identity(file: RuleFile) -> tuple[str, str, str]:
-    """What a file says it is: its kind, its name, and an amendment's number."""
+class Identity(NamedTuple):
+    """What a file says it is. All is empty for a file with no head."""
+
+    kind: str = ""
+    name: str = ""
+    number: str = ""  # of an amendment
+
+    def builds_on(self, other: Identity) -> bool:
+        """Tell whether an amendment needs another file: its method, or an earlier amendment."""
+        if self.kind != "amendment" or other.name != self.name:
+            return False
+        are_numbered = self.number.isdecimal() and other.number.isdecimal()
+        return other.kind == "method" or (are_numbered and int(other.number[:9]) < int(self.number[:9]))
+
+
+def identity(file: RuleFile) -> Identity:
     if notice := amendment_head(file):
-        return "amendment", notice.names[0], notice.name
+        return Identity("amendment", notice.names[0], notice.name)
     found = head(file)
-    return (found.kind, found.name, "") if found else ("", "", "")
+    return Identity(found.kind, found.name) if found else Identity()
 
 
 class Workspace:
@@ -45,7 +62,7 @@ class Workspace:
         return self._files[real]
 
     def neighbours(self, file: RuleFile) -> Iterator[RuleFile]:
-        """Nearest first."""
+        """Give the other files that can be read, nearest first."""
         own = Path(file.source.path)
         unsaved = [path for path in self._unsaved if path.parent == own.parent.resolve()]
         paths = [*sorted(own.parent.glob(f"*{SUFFIX}")), *unsaved, *self._others.values()]
@@ -57,23 +74,21 @@ class Workspace:
                     yield self.read(path)
 
     def needed(self, file: RuleFile) -> list[RuleFile]:
-        kind, name, number = own = identity(file)
+        own = identity(file)
         found = {own: file}
-        for other in self.neighbours(file):
-            its_kind, its_name, its_number = identity(other)
-            earlier = number.isdecimal() and its_number.isdecimal() and int(its_number[:9]) < int(number[:9])
-            amended = kind == "amendment" and its_name == name and (its_kind == "method" or earlier)
-            if its_kind == "library" or amended:
-                found.setdefault((its_kind, its_name, its_number), other)
+        for neighbour in self.neighbours(file):
+            other = identity(neighbour)
+            if other.kind == "library" or own.builds_on(other):
+                found.setdefault(other, neighbour)
         return list(found.values())
 
     def catalog(self, file: RuleFile) -> Catalog:
-        """Raises `RuleError` for a file with no head, and for an amendment of a method that is nowhere."""
-        return Catalog(parsed=[one for one in self.needed(file) if identity(one)[0]])
+        """Make a catalogue of what a file needs. Raises `RuleError` for an amendment of a method that is nowhere."""
+        return Catalog(parsed=[one for one in self.needed(file) if identity(one).kind])
 
 
 def find_method(reference: str, rules: Iterable[Path]) -> Method:
-    """By id, `id@edition` or designation; or the method, library or edition that a rule file makes."""
+    """Load a method by id, `id@edition` or designation; or whatever a rule file makes."""
     if not reference.lower().endswith(SUFFIX):
         return Catalog(rules).method(reference)
     workspace = Workspace(rule_paths(rules))

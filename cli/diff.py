@@ -24,14 +24,14 @@ def diff(
     """
     from poverka.authoring.diff import report
     from poverka.authoring.diff.changes import compare
-    from poverka.authoring.diff.editions import retry, sides
+    from poverka.authoring.diff.editions import rerun, sides
     from poverka.reports.terminal.console import Terminal
 
     language = options.language(lang)
     both = sides(old, new, rules or ())
     before, after = (side.method for side in both)
     changes = compare(before, after)
-    outcomes = retry(both, options.expand_wildcards(records or []), allow_files or ())
+    outcomes = rerun(both, options.expand_wildcards(records or []), allow_files or ())
     archive = report.Archive.of(outcomes, language) if records else None
     if format == options.Format.json:
         options.print_json(report.to_json(before, after, changes, archive, language))

@@ -23,6 +23,8 @@ from poverka.engine.model.schema import Field, Group
 from poverka.grammar.syntax import Statement
 
 _OPTIONAL = Text("if recorded", "если записано")
+_PRINTED = Text("a protocol must print it", "приводится в протоколе")
+_UNPRINTED = Text("the form has no line for it", "в форме протокола нет строки")
 _TOO_MANY = Text(
     "too many cases to compare; it may be unchanged", "слишком много случаев для сравнения; возможно, без изменений"
 )
@@ -141,3 +143,6 @@ def _of_standing(before: Rule, after: Rule) -> Iterator[Shift]:
         yield Shift("loosened", ALWAYS, _OPTIONAL)
     if before.statement.if_recorded and not after.statement.if_recorded:
         yield Shift("tightened", _OPTIONAL, ALWAYS)
+    was, now = (_UNPRINTED if rule.statement.inside("unprinted") else _PRINTED for rule in (before, after))
+    if was != now:  # it changes no status, but may change the opinion on a protocol
+        yield Shift("changed", was, now)

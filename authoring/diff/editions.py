@@ -7,9 +7,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from poverka.archive.own_files import own_file
 from poverka.archive.walk import walk
+from poverka.authoring.diff.model import Pair, paired
 from poverka.authoring.workspace import Workspace
-from poverka.checker import Checker, read_content, read_data
+from poverka.checker import Checker, PlainRecord
 from poverka.common.data import Location, PoverkaError, Problem
 from poverka.common.text import Text
 from poverka.engine.compile.method import Method
@@ -24,7 +26,7 @@ class Side(NamedTuple):
 
 
 def sides(old: str, new: str, rules: Sequence[Path] = ()) -> tuple[Side, Side]:
-    """A rule file or `id@edition`. An amendment's method may be beside it, on the other side, or in `rules`."""
+    """Load two rule files or `id@edition`s. An amendment's method may be on the other side too."""
     files = {name: Path(name) for name in (old, new) if name.lower().endswith(SUFFIX)}
     workspace = Workspace([*files.values(), *rule_paths(rules)])
 
@@ -42,7 +44,7 @@ def sides(old: str, new: str, rules: Sequence[Path] = ()) -> tuple[Side, Side]:
     return side(old), side(new)
 
 
-class Trial(NamedTuple):
+class Rerun(NamedTuple):
     """One record under both editions."""
 
     old: Result
@@ -52,14 +54,13 @@ class Trial(NamedTuple):
     def flipped(self) -> bool:
         return self.old.verdict != self.new.verdict
 
-    def causes(self) -> list[tuple[Check | None, Check | None]]:
-        """The checks that weigh against the record under one edition, and do not in the same way under the other."""
+    def causes(self) -> list[Pair[Check]]:
+        """Pair the checks that weigh against the record under one edition, and not alike under the other."""
         old, new = ({(check.scope, check.id): check for check in result.checks} for result in self)
-        pairs = ((old.get(key), new.get(key)) for key in new | old)
-        return [pair for pair in pairs if _weight(pair[0]) != _weight(pair[1])]
+        return [pair for _, pair in paired(old, new) if _weight(pair.before) != _weight(pair.after)]
 
     def problems(self) -> list[Problem]:
-        """Those that only one edition finds, such as a field that the other does not know."""
+        """List the problems that only one edition finds, such as a field that the other does not know."""
         old, new = self.old.problems, self.new.problems
         return [problem for problem in (*old, *new) if (problem in old) != (problem in new)]
 
@@ -70,31 +71,35 @@ def _weight(check: Check | None) -> tuple[str, str] | None:
     return None
 
 
-def _trial(checker: Checker, both: tuple[Side, Side], file: str) -> Trial | None:
-    """Checks a record of either method under both, whatever its date says and whichever edition it names."""
-    data, problems = read_data(read_content(file), file)
-    if not any(_is_named(side, named_method(data)) for side in both):
-        return None
-    return Trial(*(checker.check_data(data, file, problems, Path(file).parent, side.method) for side in both))
-
-
 def _is_named(side: Side, reference: str) -> bool:
     with suppress(PoverkaError):
         return side.catalog.id_of(reference) == side.method.id
     return False
 
 
-def retry(
+def rerun(
     both: tuple[Side, Side], paths: Iterable[Path], allow_files: Iterable[Path] = ()
-) -> Iterator[Trial | Problem | None]:
-    """For each record under `paths`: its trial, why it cannot be read, or None if it is of another method."""
+) -> Iterator[Rerun | Problem | None]:
+    """Check each record under both editions, whatever its date says and whichever edition it names.
+
+    In place of a record that cannot be read comes its problem, and of one of another method, None.
+    """
     checker = Checker(allow_files=allow_files)
     for found in walk(paths):
         if found.passed_over:
             continue
-        try:
-            if found.error:
-                raise found.error
-            yield _trial(checker, both, str(found.path))
-        except PoverkaError as error:
-            yield error.problem(fallback=Location(found.path))
+        for plain in [PlainRecord(None, error=found.error)] if found.error else checker.read(found.path):
+            try:
+                yield _under_both(checker, both, plain)
+            except PoverkaError as error:
+                if not own_file(Path(found.path)):
+                    yield error.problem(fallback=Location(found.path))
+
+
+def _under_both(checker: Checker, both: tuple[Side, Side], plain: PlainRecord) -> Rerun | None:
+    if plain.error:
+        raise plain.error
+    reference = named_method(plain.data)
+    if not any(_is_named(side, reference) for side in both):
+        return None
+    return Rerun(*(checker.evaluate(checker.validate(plain, side.method)) for side in both))

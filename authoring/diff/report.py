@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Any
+from typing import TypedDict
 
-from poverka.authoring.diff.editions import Trial
+from poverka.authoring.diff.editions import Rerun
 from poverka.authoring.diff.model import Change, Kind
 from poverka.common.data import Problem
 from poverka.common.text import Language, Text, join
@@ -17,6 +17,7 @@ from poverka.engine.evaluate.result import Check
 from poverka.engine.explain.comparison import comparison_text
 from poverka.engine.explain.gaps import reason
 from poverka.engine.explain.wording import STATUSES, VERDICTS
+from poverka.engine.model.verdicts import Verdict
 from poverka.reports.outline import scope_name
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES
@@ -38,22 +39,31 @@ _SUBJECTS = {
 _NO_CHECK = Text("no such check", "проверки нет")
 
 
+class _Flip(TypedDict):
+    file: str
+    old: Verdict
+    new: Verdict
+    checks: list[dict[str, str | None]]
+    problems: list[str]
+
+
 @dataclass
 class Archive:
     """What became of the records. Only the words are kept of a flip, so that a large archive fits in memory."""
 
     checked: int = 0
     other_methods: int = 0
-    flips: list[dict[str, Any]] = field(default_factory=list)
+    flips: list[_Flip] = field(default_factory=list)
     unreadable: list[Problem] = field(default_factory=list)
 
     @staticmethod
-    def of(outcomes: Iterable[Trial | Problem | None], language: Language) -> Archive:
+    def of(outcomes: Iterable[Rerun | Problem | None], language: Language) -> Archive:
         archive = Archive()
         for outcome in outcomes:
-            if isinstance(outcome, Trial):
+            if isinstance(outcome, Rerun):
                 archive.checked += 1
-                archive.flips += [_flip(outcome, language)] if outcome.flipped else []
+                if outcome.flipped:
+                    archive.flips.append(_flip(outcome, language))
             elif outcome:
                 archive.unreadable.append(outcome)
             else:
@@ -61,24 +71,23 @@ class Archive:
         return archive
 
 
-def _flip(trial: Trial, language: Language) -> dict[str, Any]:
+def _flip(rerun: Rerun, language: Language) -> _Flip:
     return {
-        "file": trial.new.file,
-        "old": trial.old.verdict,
-        "new": trial.new.verdict,
+        "file": rerun.new.file,
+        "old": rerun.old.verdict,
+        "new": rerun.new.verdict,
         "checks": [
             {
                 "scope": check.scope,
                 "id": check.id,
                 "clause": check.clause,
-                "old": old and old.status,
-                "new": new and new.status,
+                "old": old.status if old else None,
+                "new": new.status if new else None,
                 "message": _cause(check, old, new, language),
             }
-            for old, new in trial.causes()
-            if (check := new or old)
+            for old, new, check in rerun.causes()
         ],
-        "problems": [problem.describe(language) for problem in trial.problems()],
+        "problems": [problem.describe(language) for problem in rerun.problems()],
     }
 
 
@@ -95,7 +104,9 @@ def _outcome(check: Check | None, language: Language) -> str:
     return STATUSES[check.status](language) + (f" ({details})" if details else "")
 
 
-def to_json(old: Method, new: Method, changes: list[Change], archive: Archive | None, language: Language) -> Any:
+def to_json(
+    old: Method, new: Method, changes: list[Change], archive: Archive | None, language: Language
+) -> dict[str, object]:
     editions = {
         name: {"method": method.id, "edition": method.edition, "rules_sha256": method.sha256}
         for name, method in (("old", old), ("new", new))
@@ -155,9 +166,9 @@ def print_archive(terminal: Terminal, archive: Archive) -> None:
     language = terminal.language
     terminal.line()
     for flip in archive.flips:
-        old, new = ((VERDICTS[flip[side]](language), STYLES[flip[side]]) for side in ("old", "new"))
+        old, new = ((VERDICTS[verdict](language), STYLES[verdict]) for verdict in (flip["old"], flip["new"]))
         terminal.line(f"{flip['file']}: ", old, " → ", new)
-        for cause in (*(check["message"] for check in flip["checks"]), *flip["problems"]):
+        for cause in (*(str(check["message"]) for check in flip["checks"]), *flip["problems"]):
             terminal.row([(cause, "")], [0], 4)
     for problem in archive.unreadable:
         terminal.line((problem.describe(language), "red"))

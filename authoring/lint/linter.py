@@ -28,7 +28,7 @@ class Linted(NamedTuple):
 
 
 def lint(workspace: Workspace, file: RuleFile) -> Linted:
-    """The loader's errors, which may lie in a file that this one needs; or, when there are none, the warnings."""
+    """Give a file's errors, also those in the files that it needs; or, when there are none, its warnings."""
     try:
         catalog = workspace.catalog(file)
         method = catalog.load(file)
@@ -39,7 +39,7 @@ def lint(workspace: Workspace, file: RuleFile) -> Linted:
 
 
 def twins(files: list[RuleFile]) -> Iterator[Diagnostic]:
-    """Two files of one folder that claim one name: each loads alone, but `--rules FOLDER` would be refused."""
+    """Report two files of one folder that claim one name: each loads alone, but not with `--rules FOLDER`."""
     first: dict[object, RuleFile] = {}
     for file in files:
         kind, name, number = identity(file)

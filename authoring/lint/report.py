@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
 
 from poverka.authoring.lint.linter import lint, twins
 from poverka.authoring.lint.warning import Lint
@@ -15,7 +14,7 @@ Found = Diagnostic | PoverkaError  # the latter for a file that cannot be read a
 
 
 def lint_files(paths: list[Path], others: Iterable[Path] = ()) -> Iterator[Found]:
-    """An error in a library is given once, however many of the files use it."""
+    """Lint each file. An error in a library is given once, however many of the files use it."""
     workspace = Workspace([*paths, *others])
     files, seen = [], set()
     for path in paths:
@@ -35,7 +34,7 @@ def code_of(found: Found) -> str:
     return found.code if isinstance(found, Lint) else "error" if isinstance(found, Diagnostic) else "unreadable"
 
 
-def to_json(found: Found, language: Language) -> dict[str, Any]:
+def to_json(found: Found, language: Language) -> dict[str, object]:
     kind = {"severity": "warning" if isinstance(found, Lint) else "error", "code": code_of(found)}
     if isinstance(found, PoverkaError):
         where = found.problem().where
@@ -46,7 +45,7 @@ def to_json(found: Found, language: Language) -> dict[str, Any]:
     return {**_place(found.span), **kind, "message": found.message(language), "fix": fix, "related": related}
 
 
-def _place(span: Span) -> dict[str, Any]:
+def _place(span: Span) -> dict[str, object]:
     return {"file": span.source.path, "line": span.line, "column": span.column}
 
 

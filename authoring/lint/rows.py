@@ -95,7 +95,7 @@ def _meetings(columns: Sequence[set[int]], rows: int) -> set[int] | None:
 def row_warnings(method: Method) -> Iterator[Lint]:
     seen: set[Node] = set()
     checks = (variant.check for some in variants_by_rule(method).values() for variant in some)
-    lookups = [node for root in roots(*checks) for node in root.walk(seen) if isinstance(node, Lookup)]
+    lookups = [node for root in roots(checks) for node in root.walk(seen) if isinstance(node, Lookup)]
     for table in method.declared.tables.values():
         keys = [_Key(table, column) for column in table.keys]
         yield from islice(_overlaps(table, keys), limits.LINT_ROWS)

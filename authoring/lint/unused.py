@@ -59,7 +59,7 @@ def unused_parameters(declared: Declarations) -> Iterator[Lint]:
 
 
 def is_paperwork(field: Field) -> bool:
-    """Text that describes rather than decides: it is optional, or it is what reports call a list's item by."""
+    """Tell text that describes rather than decides: it is optional, or reports call a list's item by it."""
     holder = field.parent
     names_item = holder is not None and holder.kind == "list" and next(iter(holder.members.values())) is field
     return field.kind == "text" and (field.optional or names_item or bool(holder and holder.optional))

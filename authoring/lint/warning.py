@@ -34,14 +34,14 @@ class _Allowance(NamedTuple):
 
 
 def not_allowed(warnings: list[Lint], file: RuleFile) -> list[Lint]:
-    """Of a file's warnings, those that no `# lint: allow CODE` covers; and one for each such comment that is idle."""
+    """Drop the warnings that a `# lint: allow CODE` covers, and add one for each such comment that is idle."""
     allowances = list(_allowances(file))
     idle = [_idle(one) for one in allowances if not any(map(one.covers, warnings))]
     return [found for found in warnings if not any(one.covers(found) for one in allowances)] + idle
 
 
 def _allowances(file: RuleFile) -> Iterator[_Allowance]:
-    """A comment speaks of the statement that it ends or stands above, with all inside; of the file, at its head."""
+    """Find what each comment covers: the statement that it ends or stands above, or at the head the whole file."""
     statements = [inner for outer in file.statements for inner in (outer, *outer.descendants())]
     text = file.source.text
     for comment in comments(file.source):

@@ -31,7 +31,7 @@ class Offer(NamedTuple):
 
 
 def completions(document: Document, offset: int) -> tuple[int, list[Offer]]:
-    """Where the word being typed begins, and what may take its place."""
+    """Tell where the word being typed begins, and what may take its place."""
     source = document.file.source
     code = blank_out(source.text[:offset], strings=True)
     line = code[code.rfind("\n") + 1 :]
@@ -64,7 +64,7 @@ def _keywords(document: Document, start: int, indent: int) -> list[Offer]:
     above = (one for one in reversed(document.statements) if one.span.start < start and one.span.column <= indent)
     parent = next(above, None)
     if not parent:
-        amends = identity(document.file)[0] == "amendment"
+        amends = identity(document.file).kind == "amendment"
         kinds = allowed_in("notice") if amends else (*allowed_in(""), "amendment")
     else:  # a half-typed word makes the statement above it `broken`, so go by its first word
         first = {"for": "each"}.get(word := parent.span.text.split()[0], word)
@@ -113,8 +113,8 @@ def _after(document: Document, before: str, statement: Statement) -> list[Offer]
 
 
 def _scopes(document: Document, declared: Declarations, statement: Statement) -> list[Group]:
-    """Outermost first. An amendment's change may go anywhere, so it is offered the names of every list."""
-    if identity(document.file)[0] == "amendment":
+    """List the scopes in sight, outermost first. An amendment's change may go anywhere, so it sees them all."""
+    if identity(document.file).kind == "amendment":
         return list(declared.inputs.scopes())
     scope = next(one.scope for one in placed(document.file.statements, declared.inputs) if one.statement is statement)
     gathered = re.findall(r"\seach\s+of\s+([\w.-]+)", statement.span.text)
@@ -124,7 +124,7 @@ def _scopes(document: Document, declared: Declarations, statement: Statement) ->
 
 def _in_formula(declared: Declarations, scopes: list[Group], statement: Statement) -> Iterator[Offer]:
     yield from _words(_IN_FORMULAS)
-    yield from _words(BUILTINS, "Function")
+    yield from (Offer(name, "Function", entry.title) for name, entry in BUILTINS.items())
     yield from _named(declared.functions.values(), "Function")
     yield from _named(declared.table_statements.values(), "Struct")
     for choice in declared.choices.values():

@@ -33,7 +33,7 @@ class Document:
         """For an amendment, the method as it was first issued."""
         kind, name, _ = identity(self.file)
         with suppress(PoverkaError):
-            others = [one for one in self.needed if identity(one)[0] in ("method", "library")]
+            others = [one for one in self.needed if identity(one).kind in ("method", "library")]
             return Catalog(parsed=others).editions(name)[0] if kind == "amendment" else None
         return None
 
@@ -45,11 +45,11 @@ class Document:
         return span.source is self.file.source and span.start <= offset <= span.end
 
     def statement_at(self, offset: int) -> Statement | None:
-        """The last that begins by this offset."""
+        """Find the last statement that begins by this offset."""
         return next((one for one in reversed(self.statements) if one.span.start <= offset), None)
 
     def definitions(self, offset: int) -> list[tuple[Span, Definition]]:
-        """The word at an offset, with each thing that it may stand for."""
+        """Give the word at an offset, with each thing that it may stand for."""
         found = [(span, target) for span, target in self._links if self.holds(span, offset)]
         return [pair for pair in found if pair[0].start == max(span.start for span, _ in found)]
 
@@ -68,7 +68,9 @@ class Document:
     def _across_files(self) -> Iterator[tuple[Span, Definition]]:
         files = [*self.needed, *(self.amended.files if self.amended else ())]
         with suppress(PoverkaError):
-            files += Catalog(parsed=[one for one in self.needed if identity(one)[0] == "library"]).libraries(self.file)
+            files += Catalog(parsed=[one for one in self.needed if identity(one).kind == "library"]).libraries(
+                self.file
+            )
         heads = {found.name: found for file in reversed(files) if (found := head(file))}
         for statement in self.statements:
             if statement.kind == "use" and statement.name in heads:

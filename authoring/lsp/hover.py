@@ -68,7 +68,7 @@ def _all(values: dict[str, tuple[Node, ...]]) -> Iterator[Node]:
 
 
 def _describe(node: Node, language: Language) -> str:
-    """The dimension, with the unit that a report would show where the rule file alone tells it."""
+    """Name the dimension, with the unit that a report would show where the rule file alone tells it."""
     if node.type.choice:
         return join(": ", [node.type.describe(), ", ".join(node.type.choice.options)])(language)
     unit = node.unit(blank_frame()) if node.type.kind in ("number", "range") else None

@@ -36,7 +36,7 @@ class Server(LanguageServer):
         self._timer: asyncio.TimerHandle | None = None
 
     def document(self, uri: str) -> Document | None:
-        """Worked out anew only when its text, or that of a file which it needs, has changed."""
+        """Give an open file, worked out anew only if it or a file that it needs has changed."""
         texts = {_path(known): text for known, text in self.texts.items() if _fits(text)}
         if _path(uri) not in texts:
             return None
@@ -59,7 +59,7 @@ class Server(LanguageServer):
         self._timer = asyncio.get_running_loop().call_later(_PAUSE, self.publish)
 
     def publish(self) -> None:
-        """For every open file, since any of them may use the one that changed."""
+        """Send the diagnostics of every open file, since any of them may use the one that changed."""
         for uri in self.texts:
             self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, self._diagnostics(uri)))
 
@@ -94,7 +94,7 @@ class Server(LanguageServer):
         return types.Location(uri or from_fs_path(str(path)) or "", self.range(span))
 
     def range(self, span: Span) -> types.Range:
-        """Editors count a line in UTF-16 units unless they agree on another."""
+        """Convert a span. Editors count a line in UTF-16 units unless they agree on another."""
 
         def position(offset: int) -> types.Position:
             lines = span.source.text[:offset].split("\n")
@@ -114,7 +114,7 @@ class Server(LanguageServer):
 
 
 def _path(uri: str) -> Path:
-    """A text that has no file yet has no neighbours either."""
+    """Give a document's path. A text that has no file yet gets one with no neighbours."""
     return Path(to_fs_path(uri) or Path(os.devnull, uri.replace("/", "_")))
 
 
@@ -190,7 +190,7 @@ def _formatting(ls: Server, params: types.DocumentFormattingParams) -> list[type
 
 
 def serve(others: list[Path], language: Callable[[str | None], Language]) -> None:
-    """`language` picks the language of the messages, given the editor's locale."""
+    """Run the server. `language` picks the language of the messages, given the editor's locale."""
     server = Server(others, language)
     server.feature(types.INITIALIZE)(_initialize)
     server.feature(types.TEXT_DOCUMENT_DID_OPEN)(_open)

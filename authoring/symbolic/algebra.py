@@ -1,5 +1,7 @@
 """Makes the term of an operation. The operators have laws of their own; any other entry becomes an `Op`."""
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Callable
 

@@ -39,9 +39,8 @@ def edition_conditions(method: Method) -> list[Node]:
     return [guard.node for program in programs for guard in program.covers]
 
 
-def roots(*checks: CompiledCheck) -> list[Node]:
-    """List the conditions and the formula of each check."""
-    return [node for check in checks for node in (*(guard.node for guard in check.guards), check.body) if node]
+def roots(checks: Iterable[CompiledCheck]) -> list[Node]:
+    return [root for check in checks for root in check.roots]
 
 
 def unnamed(node: Node) -> Node:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from poverka.authoring.symbolic.reach import compiled_checks, reachable, roots, row_name, rows_in_reach
+from poverka.authoring.symbolic.reach import compiled_checks, reachable, row_name, rows_in_reach
 from poverka.authoring.testing.suites import Suite
 from poverka.engine.compile.method import Method
 from poverka.engine.evaluate.dependence import used_nodes
@@ -42,23 +42,26 @@ def measure_coverage(suite: Suite) -> list[Target]:
     columns = {method: _column_rows(method) for method in suite.editions}
     for trial in suite.trials:
         for check in trial.named():
-            keys = [_rule_key(check.compiled.rule)]
-            starts = [guard.node for guard in check.compiled.guards]
-            if check.status != "skipped" or check.compiled.rule.statement.if_recorded:
-                starts = roots(check.compiled)
-            for node, frame in (operand for start in starts for operand in used_nodes(start, check.frame)):
-                row = columns.get(trial.method, {}).get(node)
-                keys += map(
-                    _row_key, _deciding(node, frame, check) if isinstance(node, Lookup) else [row] if row else []
-                )
-            for key in keys:
+            rows = _rows_read(check, columns.get(trial.method, {}))
+            for key in (_rule_key(check.compiled.rule), *map(_row_key, rows)):
                 if key in targets:
                     targets[key].seen |= {check.status, READ}
     return sorted(targets.values(), key=lambda target: (target.span.source.path, target.span.start))
 
 
+def _rows_read(check: Check, columns: dict[Node, Row]) -> Iterator[Row]:
+    starts = check.compiled.roots
+    if check.status == "skipped" and not check.compiled.rule.statement.if_recorded:
+        starts = [guard.node for guard in check.compiled.guards]
+    for node, frame in (operand for start in starts for operand in used_nodes(start, check.frame)):
+        if isinstance(node, Lookup):
+            yield from _deciding(node, frame, check)
+        elif node in columns:
+            yield columns[node]
+
+
 def _deciding(lookup: Lookup, frame: Frame, check: Check) -> list[Row]:
-    """When a series fails, only the rows of the values that fail have been seen failing."""
+    """List the rows that share a check's status. When a series fails, only those of the failing values do."""
     rows, comparison = lookup.rows(frame), check.compiled.comparison
     if check.status != "fail" or not comparison or not lookup.type.series:
         return rows
@@ -76,7 +79,7 @@ def _row_key(row: Row) -> Key:
 
 
 def _column_rows(method: Method) -> dict[Node, Row]:
-    """A formula that takes a whole column holds the cells themselves."""
+    """Give each cell's row, since a formula that takes a whole column holds the cells themselves."""
     rows = (row for table in method.declared.tables.values() for row in table.rows)
     return {cell: row for row in rows for cells in row.values.values() for cell in cells}
 
@@ -100,14 +103,20 @@ def _add_targets(method: Method, suite: Suite, targets: dict[Key, Target]) -> No
 
 
 def _demands(check: CompiledCheck, columns: dict[Node, Row]) -> Iterator[tuple[Key, set[str]]]:
+    """Give the statuses that a check, and each row in its reach, has to be seen with."""
     if any(guard.always_skips for guard in check.guards):
         return
     can_fail = check.body is not None and check.body.value is not True
-    needs = any(not guard.skips for guard in check.guards)
-    yield _rule_key(check.rule), {"pass", "fail"} if can_fail else {"pass", "missing"} if needs else {"pass"}
-    for start in roots(check):
+    statuses = {"pass"}
+    if can_fail:
+        statuses.add("fail")
+    elif any(not guard.skips for guard in check.guards):
+        statuses.add("missing")
+    yield _rule_key(check.rule), statuses
+    for start in check.roots:
         for row, gives_value in _rows(reachable([start]), columns):
-            yield _row_key(row), {"pass", "fail"} if gives_value and can_fail and start is check.body else {READ}
+            decides = gives_value and can_fail and start is check.body
+            yield _row_key(row), statuses if decides else {READ}
 
 
 def _rows(nodes: Iterable[Node], columns: dict[Node, Row]) -> Iterator[tuple[Row, bool]]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from itertools import product
 from math import prod
-from typing import Any
 
 from poverka.authoring.symbolic.grains import grain_of
 from poverka.authoring.symbolic.partitions import Partition, as_range, sample, whole_sample
@@ -58,8 +57,8 @@ def _same_limits(one: Node, other: Node, known: dict[tuple[Node, Node], bool]) -
     if points is None:
         return False
 
-    def admitted(limit: Any) -> list[bool]:
-        return list(map(limit.holds, points))
+    def admitted(limit: object) -> list[bool]:
+        return list(map(as_range(limit).holds, points))
 
     if isinstance(first, Lookup) and isinstance(second, Lookup):
         return _same_cells(first, second, admitted) and _all_same(first.children, second.children, known)
@@ -75,7 +74,7 @@ def _parts(node: Node) -> list[Node]:
     return [*node.children, *default, *(node.conversions if isinstance(node, Measured) else ())]
 
 
-def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Any], object] = _plain) -> bool:
+def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[object], object] = _plain) -> bool:
     """Prove that two lookups give cells of the same meaning for all keys."""
     if one.table is other.table:
         return True
@@ -95,7 +94,7 @@ def _same_cells(one: Lookup, other: Lookup, meaning: Callable[[Any], object] = _
     )
 
 
-def _cell(lookup: Lookup, keys: Sequence[object], meaning: Callable[[Any], object]) -> object:
+def _cell(lookup: Lookup, keys: Sequence[object], meaning: Callable[[object], object]) -> object:
     row = lookup.table.find(keys)
     cells = row.values[lookup.column] if row and lookup.column else ()
     if lookup.asks_if_listed:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple, cast
 
-from poverka.authoring.symbolic.reach import roots
 from poverka.authoring.testing.sweeps import decimal_text
 from poverka.engine.evaluate.dependence import errata, used_nodes
 from poverka.engine.evaluate.result import Check
@@ -91,7 +90,7 @@ def _used(check: Check) -> Iterator[Operand]:
     if isinstance(cause, Guard):
         yield from used_nodes(cause.node, check.frame)
     elif check.status != "skipped":
-        for root in roots(check.compiled):
+        for root in check.compiled.roots:
             yield from used_nodes(root, check.frame)
 
 

@@ -51,7 +51,7 @@ class _Edition:
         self.nodes: set[Node] = set(self.conditions)
         self.checks: dict[Span, list[CompiledCheck]] = defaultdict(list)
         for check in compiled_checks(method):
-            nodes = reachable(roots(check))
+            nodes = reachable(check.roots)
             self.nodes |= nodes
             for span in {node.formula.span for node in nodes}:
                 self.checks[span].append(check)
@@ -85,7 +85,7 @@ class _Edition:
         if noticed:
             return "noticed"
         before = (check for check in compiled_checks(self.method) if check.rule in rules)
-        return "no effect" if equivalent(roots(*before), roots(*after)) else "survived"
+        return "no effect" if equivalent(roots(before), roots(after)) else "survived"
 
     def _recompiled(self, mutant: Mutant, rules: set[Rule]) -> Method:
         """Cut the method down to `rules`, with the mutant in it."""
@@ -173,7 +173,7 @@ class _Bench:
         except RuleError:
             return "does not load"
         before, after = (
-            [root for one in methods for root in (*edition_conditions(one), *roots(*compiled_checks(one)))]
+            [root for one in methods for root in (*edition_conditions(one), *roots(compiled_checks(one)))]
             for methods in (mutated.keys(), mutated.values())
         )
         if next(iter(places.values())).owner.kind != "unit" and equivalent(before, after):

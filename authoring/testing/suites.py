@@ -10,13 +10,13 @@ from pathlib import Path
 
 from poverka.authoring.testing.cases import SUFFIX, read_cases
 from poverka.authoring.testing.trials import Trial, run_cases
+from poverka.authoring.workspace import identity
 from poverka.checker import Checker
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import real_path
 from poverka.common.text import Text
 from poverka.engine.compile.method import Method
 from poverka.engine.editions import catalog
-from poverka.engine.editions.notices import amendment_head
 from poverka.grammar.cache import parse_cached
 from poverka.grammar.source import Span
 
@@ -69,11 +69,9 @@ class Suite:
 
 
 def _method_of(path: Path) -> str | None:
-    """The id of the method that a rule file defines or amends."""
-    file = parse_cached(catalog.read_source(path))
-    if notice := amendment_head(file):
-        return notice.names[0]
-    return head.name if (head := catalog.head(file)) and head.kind == "method" else None
+    """Give the id of the method that a rule file defines or amends."""
+    kind, name, _ = identity(parse_cached(catalog.read_source(path)))
+    return name if kind in ("method", "amendment") else None
 
 
 def _rule_files(folder: Path) -> list[Path]:
@@ -81,7 +79,7 @@ def _rule_files(folder: Path) -> list[Path]:
 
 
 def _files(folder: Path, suffix: str) -> list[Path]:
-    """Hidden folders, such as a virtual environment, are passed over."""
+    """List files by suffix, passing over hidden folders such as a virtual environment."""
     found = folder.rglob(f"*{suffix}")
     return sorted(file for file in found if not any(part[0] == "." for part in file.relative_to(folder).parts))
 
@@ -94,7 +92,7 @@ def _rules_folder(cases: Path) -> Path:
 
 
 def find_suites(path: Path | None = None, other_rules: Sequence[Path] = ()) -> list[Suite]:
-    """`path` is a folder, a rule file or a file of cases. With none, it is the shipped rule sets."""
+    """Find the suites of a folder, a rule file or a file of cases. With no path, those of the shipped rules."""
     path = path or catalog.SHIPPED
     if path.name.endswith(SUFFIX):
         return [Suite(_rules_folder(path), [path], None, other_rules)]

@@ -135,6 +135,7 @@ def test_the_direction_of_a_formula(old, new, kind):
         ("require other", "advise other", ["loosened other"]),
         ("require other", "precondition other", ["changed other"]),
         ("require other", "require other if recorded", ["loosened other"]),
+        ("u <= 5 step", 'u <= 5 step\n    unprinted "No line"', ["changed other"]),
         ("require other", "require renamed", ["added renamed", "removed other"]),
         ('clause 3 "Other"', 'clause 4 "Renamed"  # a comment', []),
         ("input v: V", 'input v "Title": mV', []),
@@ -226,6 +227,7 @@ def test_the_worked_amendment_with_an_archive(diff, tmp_path):
 def test_unreadable_records_are_listed(diff, tmp_path):
     (tmp_path / "broken.yaml").write_text("a: [", "utf-8")
     (tmp_path / "nameless.yaml").write_text("a: 1", "utf-8")
+    shutil.copy(EXAMPLES / "arshin/laboratory.yaml", tmp_path)  # settings are no record, as in an audit
     status, output = diff("logi-chrom", AMENDMENT, "--records", tmp_path, "--records", tmp_path / "absent.yaml")
     assert status == 2
     assert all(word in output for word in ("broken.yaml", "nameless.yaml", "absent.yaml", "not read: 3"))

@@ -65,6 +65,8 @@ def test_the_shipped_rules_and_the_examples_are_clean():
         "-1 mV < size * 2 + abs(x)",
         "size > 0",
         "rsd(xs) >= 0 %",
+        "count(xs) > 0",
+        "sqrt(n) >= 0",
         "abs(xs) >= 0",
         "x <= x",
         "x in x ± 5 %",
