@@ -18,6 +18,7 @@ from poverka.engine.explain.comparison import comparison_text
 from poverka.engine.explain.gaps import reason
 from poverka.engine.explain.wording import STATUSES, VERDICTS
 from poverka.engine.model.verdicts import Verdict
+from poverka.reports.headline import VERDICT_TONES
 from poverka.reports.outline import scope_name
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES
@@ -166,7 +167,9 @@ def print_archive(terminal: Terminal, archive: Archive) -> None:
     language = terminal.language
     terminal.line()
     for flip in archive.flips:
-        old, new = ((VERDICTS[verdict](language), STYLES[verdict]) for verdict in (flip["old"], flip["new"]))
+        old, new = (
+            (VERDICTS[verdict](language), STYLES[VERDICT_TONES[verdict]]) for verdict in (flip["old"], flip["new"])
+        )
         terminal.line(f"{flip['file']}: ", old, " → ", new)
         for cause in (*(str(check["message"]) for check in flip["checks"]), *flip["problems"]):
             terminal.row([(cause, "")], [0], 4)

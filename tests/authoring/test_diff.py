@@ -224,6 +224,15 @@ def test_the_worked_amendment_with_an_archive(diff, tmp_path):
     assert (status, found["records"]["checked"], found["records"]["other_methods"]) == (1, 2, 1)
 
 
+def test_a_record_that_becomes_incomplete_is_printed(diff, tmp_path):
+    head = 'method m "Invented"\ninput a: V\ninput b: V\nclause 1 "C"\n  require it: '
+    (tmp_path / "old.rules").write_text(head + "largest(a, b) <= 1 V\n")
+    (tmp_path / "new.rules").write_text(head + "max(a, b) <= 1 V\n")
+    (tmp_path / "r.yaml").write_text("method: m\na: 1 V\n")
+    status, output = diff(tmp_path / "old.rules", tmp_path / "new.rules", "--records", tmp_path)
+    assert (status, "pass → incomplete" in " ".join(output.split()), "changed: 1" in output) == (1, True, True)
+
+
 def test_unreadable_records_are_listed(diff, tmp_path):
     (tmp_path / "broken.yaml").write_text("a: [", "utf-8")
     (tmp_path / "nameless.yaml").write_text("a: 1", "utf-8")
