@@ -71,9 +71,11 @@ ROWS = Builtin(
 
 
 def total(values: Sequence[Number]) -> Number:
-    result: Number = ZERO
-    for start in range(0, len(values), _RUN):
-        result = bounded(sum(values[start : start + _RUN], result))
+    """Add values up. A long series goes by halves, so that a sum that grows too long is noticed early."""
+    if len(values) > _RUN:
+        half = len(values) // 2
+        values = total(values[:half]), total(values[half:])
+    result: Number = bounded(sum(values, ZERO))
     return result
 
 
@@ -133,17 +135,17 @@ MEAN = Builtin(
 )
 
 
-def _variance(values: Sequence[Number], their_sum: Number) -> Rational:
-    """Give Σ(x − mean)² / (n − 1) by the short formula, which loses nothing in exact arithmetic."""
-    count = len(values)
-    if count < 2:
+def _scatter(values: Sequence[Number], square_of_sum: Rational) -> Rational:
+    """Give n·Σ(x − mean)² by the short formula, which loses nothing in exact arithmetic."""
+    if len(values) < 2:
         raise Undefined("it takes at least two values", "нужно не менее двух значений")
     squares = total(tuple(map(operator.mul, values, values)))
-    return rational(count * squares - rational(their_sum * their_sum)) / (count * (count - 1))
+    return rational(len(values) * squares - square_of_sum)
 
 
 def sd(values: Sequence[Number]) -> Root:
-    return Root(_variance(values, total(values)))
+    count = len(values)
+    return Root(_scatter(values, rational(total(values) ** 2)) / (count * (count - 1)))
 
 
 def _scatter_type(series: Argument) -> Type:
@@ -168,8 +170,8 @@ SD = Builtin(
 
 
 def rsd(values: Sequence[Number]) -> Root:
-    their_sum = total(values)
-    return Root(_variance(values, their_sum) * len(values) ** 2 / rational(their_sum * their_sum))
+    count, square_of_sum = len(values), rational(total(values) ** 2)
+    return Root(_scatter(values, square_of_sum) / square_of_sum * Rational(count, count - 1))
 
 
 RSD = Builtin(

@@ -61,6 +61,8 @@ class Programs:
             return Formulas(self.compilation, scope).node(formula)
 
     def program(self, group: Group, case: Case) -> Program:
+        if program := self._programs.get((group, case)):  # it is stored only once it is whole
+            return program
         with self.compilation.lock:
             if (group, case) not in self._programs:
                 self._programs[group, case] = self._compile(self.scope(group, case))

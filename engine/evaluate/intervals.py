@@ -9,7 +9,7 @@ from collections.abc import Callable
 from math import inf
 from typing import Any
 
-from poverka.engine.builtins.arithmetic import DIVIDE
+from poverka.engine.builtins.arithmetic import DIVIDE, SUBTRACT
 from poverka.engine.builtins.bounds import Interval, over, times
 from poverka.engine.builtins.signatures import Parameter
 from poverka.engine.nodes.inputs import Input, Measured
@@ -27,7 +27,7 @@ class IntervalEvaluator:
         self._known: dict[Operand, list[Interval]] = {}
 
     def of(self, node: Node, frame: Frame) -> list[Interval]:
-        """One interval for each value of a series, or the one of a single value."""
+        """Give one interval for each value of a series, or the one of a single value."""
         operand = source_of(node, frame)
         if operand not in self._known:
             self._known[operand] = self._compute(*operand)
@@ -37,7 +37,7 @@ class IntervalEvaluator:
         operands, builtin = node.operands(frame), node.builtin
         if isinstance(node, Input):
             return self._input(node, frame)
-        if node.operation == "gather":
+        if not builtin and node.operation == "gather":  # the items of a list, or the cells of a table
             return [self.of(*operand)[0] for operand in operands]
         if not builtin or not builtin.bounds:
             return _exact(node, frame)
@@ -56,9 +56,9 @@ class IntervalEvaluator:
         return tuple(intervals) if node.type.series else intervals[0]
 
     def _relative_change(self, top: Operand, bottom: Operand) -> list[Interval] | None:
-        """(a − b)/b is taken as a/b − 1, so that b is not rounded up above the bar and down below it."""
+        """Take (a − b)/b as a/b − 1, so that b is not rounded up above the bar and down below it."""
         difference, frame = source_of(*top)
-        terms = difference.operands(frame) if difference.operation == "-" else []
+        terms = difference.operands(frame) if difference.builtin is SUBTRACT else []
         repeated = [
             source_of(*term) == source_of(*bottom) or (difference is top[0] and term[0].formula == bottom[0].formula)
             for term in terms
@@ -78,17 +78,14 @@ class IntervalEvaluator:
         reading = node.reading_taken(frame) if isinstance(node, Measured) else None
         rescale = float(reading.unit.factor / entry.unit.factor) if reading else 1.0
         values = entry.value if field.series else [entry.value]
-        halves = [
-            0.0 if exact else float(last_digit(text) * unit.factor) / 2
-            for text, unit in zip(entry.numbers, units, strict=True)
-        ]
-        box = [
-            Interval(float(v) * rescale - half, float(v) * rescale + half)
-            for v, half in zip(values, halves, strict=True)
-        ]
+        intervals = []
+        for value, text, unit in zip(values, entry.numbers, units, strict=True):
+            centre = float(value) * rescale
+            half = 0.0 if exact else float(last_digit(text) * unit.factor) / 2
+            intervals.append(Interval(centre - half, centre + half))
         if reading and reading.conversion:
-            return _along(times if reading.power == 1 else over, box, self.of(reading.conversion, frame))
-        return box
+            return _along(times if reading.power == 1 else over, intervals, self.of(reading.conversion, frame))
+        return intervals
 
 
 def _exact(node: Node, frame: Frame) -> list[Interval]:
@@ -96,17 +93,16 @@ def _exact(node: Node, frame: Frame) -> list[Interval]:
 
 
 def _along(function: Callable[..., Interval], *series: list[Interval]) -> list[Interval]:
+    """Apply a rule value by value. A single interval serves a whole series."""
     length = max(map(len, series))
-    return [
-        function(*values) for values in zip(*(one * length if len(one) == 1 else one for one in series), strict=True)
-    ]
+    return list(map(function, *(one * length if len(one) == 1 else one for one in series)))
 
 
 def interval_of(node: Node, frame: Frame, *, settings_exact: bool, index: int = 0) -> Interval:
-    """For a node whose value is known. `index` picks one value of a series."""
+    """Bound a node whose value is known. `index` picks one value of a series."""
     try:
         return IntervalEvaluator(settings_exact=settings_exact).of(node, frame)[index if node.type.series else 0]
     except OverflowError:  # beyond floats, which must not make every printed figure agree
         return Interval.spanning(as_float(node.known_values(frame)[index if node.type.series else 0]))
-    except (ArithmeticError, ValueError):  # a mean that may be zero
+    except (ArithmeticError, ValueError):  # a divisor that may be zero has made its operands infinite
         return Interval(-inf, inf)

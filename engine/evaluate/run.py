@@ -37,7 +37,7 @@ def program_for(method: Method, frame: Frame) -> Program:
 
 
 def verdict_of(checks: list[Check], problems: list[Problem]) -> Verdict:
-    seen = {(check.compiled.rule.level, check.status) for check in checks if check.status != "skipped"}
+    seen = {(check.compiled.rule.level, check.status) for check in checks if check.status in ("fail", "missing")}
     if ("precondition", "fail") in seen:
         return "invalid"
     if ("requirement", "fail") in seen:
@@ -45,7 +45,8 @@ def verdict_of(checks: list[Check], problems: list[Problem]) -> Verdict:
     if problems or ("precondition", "missing") in seen or ("requirement", "missing") in seen:
         return "incomplete"
     # A record on which no requirement was tested has shown nothing.
-    return "pass" if ("requirement", "pass") in seen else "incomplete"
+    tested = any(check.status == "pass" and check.level == "requirement" for check in reversed(checks))
+    return "pass" if tested else "incomplete"
 
 
 class _Run:

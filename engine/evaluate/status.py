@@ -1,6 +1,6 @@
 """Gives one check its status: first the guards, then the formula."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from poverka.engine.compile.skipping import optional_fields
 from poverka.engine.model.values import Ordered, Range, Unknown, merge
@@ -9,7 +9,8 @@ from poverka.engine.nodes.checks import CompiledCheck, Guard
 from poverka.engine.nodes.node import Frame
 
 
-class Outcome(NamedTuple):
+@dataclass(slots=True)
+class Outcome:
     status: Status
     value: Ordered | None  # exact and in base units; of a series, the one that is worst off
     limit: Range | None

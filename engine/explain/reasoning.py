@@ -237,7 +237,7 @@ class _Explainer:
         if not unit and node.subject.type.kind == "number":
             unit = node.limit.unit(frame)
         for side in node.children:
-            if isinstance(side.formula, syntax.Binary | syntax.Choose) or side.operation == "abs":
+            if isinstance(side.formula, syntax.Binary | syntax.Choose) or _is_plain_function(side):
                 result = value_text(side, frame, side.run(frame), language, unit)
                 yield _equation("value", self.say("Result", "Результат"), "", side.formula, result)
         every = pairs(node, frame)
@@ -277,3 +277,10 @@ def _worth_showing(every: list[Pair]) -> list[Pair]:
         return every
     failing = [pair for pair in every if not pair.limit.holds(pair.value)]
     return (failing or every)[:_PAIRS_SHOWN]
+
+
+def _is_plain_function(node: Node) -> bool:
+    """Tell whether a node is a function of quantities, such as `abs`, that has no step of its own."""
+    if not isinstance(node.formula, syntax.Call) or not node.builtin or node.role is not Role.PLAIN:
+        return False
+    return node.type.kind == node.children[0].type.kind == "number"

@@ -83,7 +83,7 @@ class Range:
         low, high = self.low, self.high
         if low is not None and (value <= low if self.low_open else value < low):
             return False
-        return high is None or bool(value < high if self.high_open else value <= high)
+        return high is None or not (value >= high if self.high_open else value > high)
 
     def includes(self, other: Range) -> bool:
         if self.low is not None and (other.low is None or (other.low, other.low_open) < (self.low, self.low_open)):

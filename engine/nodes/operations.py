@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import compress, repeat
 from typing import Any
 
 from poverka.common.text import Text
@@ -27,10 +27,9 @@ class Elementwise:
     series: tuple[bool, ...]
 
     def __call__(self, *values: Any) -> tuple[Any, ...]:
-        marked = list(zip(values, self.series, strict=True))
-        if len({len(value) for value, series in marked if series}) > 1:
+        if len(set(map(len, compress(values, self.series)))) > 1:
             raise Undefined("the series differ in length", "ряды разной длины")
-        columns = (value if series else repeat(value) for value, series in marked)
+        columns = [value if series else repeat(value) for value, series in zip(values, self.series, strict=True)]
         return tuple(map(self.function, *columns))
 
 

@@ -58,8 +58,9 @@ class Table:
         rows = self.could_admit(keys)
         if not rows:
             return None
-        for column, key in zip(self.keys, keys, strict=True):
-            if type(key) is Unknown and not rows[0].cells[column].any:
+        if Unknown in map(type, keys):
+            unknown = [column for column, key in zip(self.keys, keys, strict=True) if type(key) is Unknown]
+            if not all(rows[0].cells[column].any for column in unknown):
                 return None
         return rows[0]
 
