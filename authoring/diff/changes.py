@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from poverka.authoring.diff.declarations import declaration_changes, members
-from poverka.authoring.diff.meanings import ALWAYS, condition_text, differing, meaning, shifts, shifts_of_hazards
+from poverka.authoring.diff.meanings import ALWAYS, condition_text, differing, meaning, shifts
 from poverka.authoring.diff.merging import merged
 from poverka.authoring.diff.model import NO_TEXT, Change, Kind, Shift, paired
 from poverka.authoring.diff.reading import Reader, full_path
@@ -76,7 +76,7 @@ class _Editions:
                 found = [*_of_standing(before, after), *self._of_demands(before, after)]
             else:
                 found = [pair.presence(_rule_text(rule))]
-            for kind, was, now, where in found:
+            for kind, was, now, where, _ in found:
                 yield Change(kind, "check", name, rule.title, was, now, where, rule.clause, scope)
 
     def _of_demands(self, before: Rule, after: Rule) -> list[Shift]:
@@ -85,7 +85,7 @@ class _Editions:
         if old_scopes == new_scopes and self._texts.unchanged(*texts):
             return []
         found = self._everywhere(lambda old, new: shifts(meaning(old, before), meaning(new, after)))
-        return found or self._everywhere(lambda old, new: shifts_of_hazards(meaning(old, before), meaning(new, after)))
+        return [shift for shift in found if not shift.is_minor] or found
 
     def conversions(self) -> Iterator[Change]:
         for (scope, name), pair in paired(*map(_conversions, self._both)):
@@ -95,7 +95,7 @@ class _Editions:
             else:
                 assert statement.formula
                 found = [pair.presence(same(formula_text(statement.formula)))]
-            for kind, was, now, where in found:
+            for kind, was, now, where, _ in found:
                 yield Change(kind, "conversion", name, statement.title or NO_TEXT, was, now, where, clause, scope)
 
     def _of_factors(self, before: _Conversion, after: _Conversion) -> list[Shift]:

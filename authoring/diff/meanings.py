@@ -64,6 +64,9 @@ def condition_text(statement: Statement) -> str:
 
 
 def shifts(old: Meaning, new: Meaning) -> Iterator[Shift]:
+    if old.hazards != new.hazards:
+        was, now = differing([*old.written, *old.conditions], [*new.written, *new.conditions])
+        yield Shift("changed", was, now, is_minor=True)
     if old.idle and new.idle == old.idle and old.is_optional and new.is_optional:
         return  # skipped, whether it applies or not
     if old.idle == new.idle:
@@ -75,12 +78,6 @@ def shifts(old: Meaning, new: Meaning) -> Iterator[Shift]:
     else:
         was, now = differing(old.written, new.written)
         yield Shift("added", old.idle, now) if old.idle else Shift("removed", was, new.idle or NO_TEXT)
-
-
-def shifts_of_hazards(old: Meaning, new: Meaning) -> Iterator[Shift]:
-    """Compare checks that are alike in all else. An undefined value is not skipped, and nothing stands in for it."""
-    if old.hazards != new.hazards:
-        yield Shift("changed", *differing([*old.written, *old.conditions], [*new.written, *new.conditions]))
 
 
 def _of_conditions(old: Meaning, new: Meaning) -> Iterator[Shift]:

@@ -35,6 +35,7 @@ class Shift(NamedTuple):
     old: Text
     new: Text
     where: Text = NO_TEXT
+    is_minor: bool = False  # worth a line only if the check has no other change
 
 
 class Pair(NamedTuple, Generic[Part]):
