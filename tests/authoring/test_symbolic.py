@@ -1,6 +1,7 @@
 """What `lint`, `diff` and `test` claim with no record, against what the engine makes of records. All is invented."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
@@ -8,11 +9,14 @@ import pytest
 
 from poverka import Checker, RuleError
 from poverka.authoring.diff.changes import compare
+from poverka.authoring.lint.vacuous import cannot_fail
 from poverka.authoring.symbolic.grains import grain_of
 from poverka.authoring.symbolic.partitions import Partition, sample, whole_sample
 from poverka.authoring.symbolic.reach import compiled_checks
 from poverka.authoring.symbolic.signs import possible_range, sign_of
-from poverka.engine.builtins.signs import Sign
+from poverka.engine.builtins import registry
+from poverka.engine.builtins.mathematics import SQRT
+from poverka.engine.builtins.signs import EITHER, FALLS, RISES, Sign, any_sign, nonnegative
 from poverka.engine.editions.catalog import Catalog
 from poverka.engine.model.values import Range
 from poverka.grammar.parser import parse
@@ -177,6 +181,20 @@ def test_formulas_that_look_alike_and_are_not(old, new):
 )
 def test_declarations_that_look_alike_and_are_not(check, old, new):
     assert compare(load(check), load(check, HEAD.replace(old, new)))
+
+
+@pytest.mark.parametrize(
+    ("sign", "direction", "kind", "warnings"),
+    [(nonnegative, RISES, "tightened", 1), (nonnegative, FALLS, "loosened", 1), (any_sign, EITHER, "changed", 0)],
+)
+def test_a_new_function_is_known_by_its_entry_alone(monkeypatch, sign, direction, kind, warnings):
+    entry = replace(SQRT, name="novel", sign=sign, direction=(direction,))
+    monkeypatch.setattr(registry, "FUNCTIONS", (*registry.FUNCTIONS, entry))
+    monkeypatch.setitem(registry.BUILTINS, "novel", entry)
+    old = load("require it: novel(p) <= 1")
+    assert [change.kind for change in compare(old, load("require it: novel(p + 1) <= 1"))] == [kind]
+    assert [change.kind for change in compare(old, load("require it: sqrt(p) <= 1"))] == ["changed"]
+    assert len(list(cannot_fail(load("require it: novel(x) >= 0")))) == warnings
 
 
 class Formulas:
