@@ -317,7 +317,8 @@ def formatted(style: Style, properties: dict[str, str]) -> Style:
         shift = position.split()[0].rstrip("%")
         percent = {"super": 33.0, "sub": -33.0}.get(shift) or float(shift)
         style = style._replace(raised=percent >= _SHIFT_PERCENT, lowered=percent <= -_SHIFT_PERCENT / 2)
-    if line := properties.get("text-line-through-style"):
+    # In a cell that is partly struck out, LibreOffice gives the line's type alone.
+    if line := properties.get("text-line-through-style") or properties.get("text-line-through-type"):
         style = style._replace(struck=line != "none")
     if line := properties.get("text-underline-style"):
         style = style._replace(underlined=line != "none")
