@@ -17,6 +17,8 @@ UNIT_LENGTH = 60
 UNIT_FACTOR_DIGITS = 60
 FRACTION_BITS = 20_000  # of a computed value, numerator and denominator together
 
+WORDS_FILE_BYTES = 250_000
+
 RULE_FILE_BYTES = 250_000
 RULE_STATEMENTS = 2_000  # in one file, rows of tables included
 RULE_CELLS = 10_000  # of the tables in one file
