@@ -1,0 +1,9 @@
+# docs/protocols.md describes the format.
+format: 1
+
+words:
+  change_area: [изменение сигнала]  # the method takes the change of the area alone
+  detection.suppression: [подавлением]
+  detection.preconcentration: [предварительным концентрированием, концентрированием]
+  DFL-203: [флуоресцентный]
+  DAD-101: [с диодной матрицей]
