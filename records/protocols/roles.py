@@ -1,0 +1,62 @@
+"""Tells what was found from what is permitted: by the words before a figure, by its row, or by its column."""
+
+import re
+
+from poverka.records.protocols import terms
+from poverka.records.protocols.facts import Fact, Level
+from poverka.records.protocols.figures import Shape
+from poverka.records.protocols.labels import Label, Lexicon, Role
+from poverka.records.protocols.layout import Entry
+
+_DEMAND = re.compile(r"не\s+долж|макс|мин|max|min", re.IGNORECASE)
+_ENDS: dict[str, Shape] = {terms.LEAST: "at least", terms.MOST: "at most"}
+
+
+def give_role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> None:
+    fact.role = _role(fact, inline, lexicon)
+    if fact.figure.shape == "plain" and fact.role != "actual" and (end := _end_of_range(fact.entry, lexicon)):
+        fact.figure = fact.figure._replace(shape=end)
+
+
+def _role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> Role | None:
+    lead, *aside = inline[0]
+    if lead.roles:
+        return None if lead.roles[-1] == "actual" and _DEMAND.match(fact.line.text) else lead.roles[-1]
+    if aside and aside[0].roles and not aside[0].subject:
+        return aside[0].roles[0]
+    if fact.entry.bound:
+        return "permitted"
+    in_cell = lexicon.figures(fact.entry.line.text)
+    if fact.is_in_passing or len({figure.shape == "plain" for figure in in_cell}) > 1:
+        return None  # in `22,9 (20 ± 5)` the shapes tell
+    role = _by_labels(fact.entry, in_cell.index(fact.figure) if len(in_cell) == 2 else None, lexicon)
+    is_demand = _DEMAND.match(fact.line.text) is not None
+    return None if role == "actual" and is_demand else role
+
+
+def _by_labels(entry: Entry, place_in_pair: int | None, lexicon: Lexicon) -> Role | None:
+    beside = [lexicon.label(line.text) for line in entry.beside]
+    above = [lexicon.label(line.text) for line in entry.above]
+    for label in (*filter(_begins_with_role, beside), *above):
+        if len(set(label.roles)) == 2 and place_in_pair is not None:
+            return label.roles[-place_in_pair]  # «норма / факт» over `2 / 0,5`
+        if label.roles:
+            return label.roles[0]
+        if not label.stems.isdisjoint(terms.BOUNDS):
+            return "permitted"
+    headings = (lexicon.label(line.text) for line in (*entry.further[:1], *entry.context[:1]))
+    return next((label.roles[0] for label in headings if _begins_with_role(label)), None)
+
+
+def _begins_with_role(label: Label) -> bool:
+    first = label.words[0].stem if label.words else ""
+    return bool(label.roles) and (not label.subject or first in (terms.PERMITTED, terms.LIMIT))
+
+
+def _end_of_range(entry: Entry, lexicon: Lexicon) -> Shape | None:
+    """Under «Мин.» and «Макс.» stand a limit's two ends, except beside a row of readings."""
+    if not entry.above or not entry.beside or entry.has_numbered_columns:
+        return None
+    label = lexicon.label(entry.above[0].text)
+    ends = [_ENDS[word.stem] for word in label.subject if word.stem in _ENDS]
+    return ends[0] if len(ends) == len(label.subject) == 1 else None
