@@ -1,0 +1,115 @@
+"""Puts readings in their order, and finds the sums, means and deviations printed beside them."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from poverka.records.protocols import terms
+from poverka.records.protocols.facts import Fact
+from poverka.records.protocols.labels import Lexicon
+from poverka.records.protocols.unit_spellings import Spelt
+from poverka.records.protocols.words import stems_of
+
+Run = list[Fact]
+
+
+class Statistic(NamedTuple):
+    name: str  # mean, sum, sd or rsd
+    unit: Spelt | None
+
+
+def runs_of(readings: Sequence[Fact]) -> list[Run]:
+    """Gather a field's readings into series. One that goes on in another table is one series."""
+    chunks: dict[object, Run] = defaultdict(list)
+    for fact in readings:
+        is_list = fact.ordinal is None and (fact.entry.stands_alone or _shares_cell(fact, readings))
+        chunks[fact.entry if is_list else fact.entry.block].append(fact)
+    runs: list[Run] = []
+    for run in (run for chunk in chunks.values() for run in _in_order(_replicates(chunk))):
+        last = runs[-1][-1].ordinal if runs else None
+        if last and run[0].ordinal == last + 1:
+            runs[-1] += run
+        else:
+            runs.append(run)
+    return runs
+
+
+def _shares_cell(fact: Fact, readings: Sequence[Fact]) -> bool:
+    return len(fact.line.text) + 3 < len(fact.entry.line.text) and sum(one.entry is fact.entry for one in readings) > 1
+
+
+def _replicates(chunk: Run) -> Run:
+    """A row that is not numbered or named like the others is a summary of some kind, and no reading."""
+    numbered = [fact for fact in chunk if fact.ordinal is not None]
+    if len(numbered) > 1:
+        return numbered
+    usual = Counter(fact.subject for fact in chunk).most_common(1)[0][0]
+    return [fact for fact in chunk if fact.subject == usual]
+
+
+def _in_order(chunk: Run) -> Iterator[Run]:
+    """Two columns that each count from 1 are two series; one that counts on is the first's second half."""
+    ordinals = [fact.ordinal for fact in chunk]
+    if None not in ordinals and len(set(ordinals)) == len(ordinals):
+        yield sorted(chunk, key=lambda fact: fact.ordinal or 0)
+        return
+    lanes: dict[object, Run] = defaultdict(list)
+    rows, columns = ({fact.entry.row for fact in chunk}, {fact.entry.box.left for fact in chunk})
+    for fact in chunk:
+        is_down = fact.entry.column_number is None if None not in ordinals else len(rows) >= len(columns)
+        lanes[fact.entry.box.left if is_down else fact.entry.row].append(fact)
+    for lane in lanes.values():
+        restarts = [index for index, fact in enumerate(lane) if index and fact.ordinal == lane[0].ordinal is not None]
+        yield from (lane[start:end] for start, end in zip([0, *restarts], [*restarts, None], strict=True))
+
+
+def repeats(short: Run, long: Run) -> bool:
+    """Tell whether a run only prints some of another's readings again."""
+    part, whole = ("|".join(["", *(fact.figure.numbers[0] for fact in run), ""]) for run in (short, long))
+    return part in whole
+
+
+def first_gap(run: Run, row_numbers: Iterable[int | None]) -> int | None:
+    """Find a numbered row of the run's table that gave no reading."""
+    have = {fact.ordinal for fact in run}
+    if None in have or run[0].ordinal != run[0].entry.row_number:
+        return None
+    last = max(fact.ordinal or 0 for fact in run)
+    return min((number for number in row_numbers if number and number < last and number not in have), default=None)
+
+
+def statistic_of(fact: Fact, reading: Fact, lexicon: Lexicon) -> Statistic | None:
+    """Tell which statistic a fact is, if it stands under or beside the series that `reading` is of."""
+    names = [terms.STATISTICS[stem] for stem in fact.subject if stem in terms.STATISTICS]
+    if len(names) != 1 or not _is_in_line(fact, reading):
+        return None
+    own = (fact.subject & lexicon.vocabulary.known) - set(terms.STATISTICS)
+    if not own <= reading.subject:
+        return None
+    if names != ["sd"]:
+        return Statistic(names[0], next(iter(fact.units or reading.units), None))
+    share = next((unit for unit in fact.units if unit.readings and unit.readings[0].is_share), None)
+    if share or any(terms.RELATIVE in stems_of(label.words) for label in fact.near):
+        return Statistic("rsd", share)
+    return Statistic("sd", fact.figure.unit) if fact.figure.unit else None
+
+
+def _is_in_line(fact: Fact, reading: Fact) -> bool:
+    own, other = fact.entry, reading.entry
+    if own.stands_alone or other.stands_alone:
+        return own is other and fact.figure.start > reading.figure.start and fact.sentence <= reading.sentence + 1
+    if own.block != other.block or fact.kinds != reading.kinds:
+        return False
+    is_down = reading.ordinal == other.row_number if reading.ordinal else not _is_across(reading)
+    if is_down and own.box.overlaps(other.box):
+        return True
+    if own.row is other.row and not is_down:
+        return True
+    return bool(fact.subject & reading.subject - set(terms.STATISTICS)) and own.row is other.row
+
+
+def _is_across(reading: Fact) -> bool:
+    beside = {line.text for line in reading.entry.beside}
+    return any(label.text in beside and label.subject for label in reading.near)

@@ -1,0 +1,91 @@
+"""Places a figure whose label is odd, where other witnesses agree: its unit, its neighbours and its printed limit.
+
+Such a figure is taken only for a required field that nothing else has filled, and only if it alone fits that field.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from poverka.records.protocols import terms
+from poverka.records.protocols.facts import Fact
+from poverka.records.protocols.matching import Match
+from poverka.records.protocols.naming import Labels, Naming
+from poverka.records.protocols.placing import Placing
+from poverka.records.protocols.targets import Target
+from poverka.records.protocols.unit_fit import Fit, fit_of
+from poverka.records.protocols.values import Slot, Value
+from poverka.records.protocols.words import stems_in
+
+_FELLOWS = 2  # other fields of its group that a figure must stand among, if no word of its label helps
+
+
+class Witnesses:
+    def __init__(self, placing: Placing, read: Mapping[Slot, Sequence[Value]]) -> None:
+        self._placing = placing
+        self._vocabulary = placing.lexicon.vocabulary
+        self._read = read
+
+    def values(self) -> list[Value]:
+        by_slot: dict[Slot, list[Value]] = defaultdict(list)
+        for index, fact in enumerate(self._placing.facts):
+            outcome = self._placing.outcomes[fact]
+            is_spoken_for = outcome.match or fact in self._placing.done or fact.is_limit or fact.is_in_passing
+            if not is_spoken_for and not fact.in_series and fact.units:
+                found = list(self._candidates(fact, self._has_limit(index)))
+                most = max((value.match.naming.near_words for _, value in found), default=0)
+                best = [pair for pair in found if pair[1].match.naming.near_words == most]
+                if len(best) == 1:
+                    by_slot[best[0][0]].append(best[0][1])
+        return [values[0] for values in by_slot.values() if len(values) == 1]
+
+    def _has_limit(self, index: int) -> bool:
+        facts = self._placing.facts
+        around = facts[max(0, index - 1) : index + 2]
+        return any(
+            one.is_limit and one.is_beside(facts[index]) and one.subject == facts[index].subject for one in around
+        )
+
+    def _candidates(self, fact: Fact, has_limit: bool) -> Iterator[tuple[Slot, Value]]:
+        labels = Labels(fact, self._placing.lexicon)
+        for target in self._vocabulary.targets:
+            if not (target.is_required or target.is_result) or not target.is_number or target.is_series:
+                continue
+            items = self._placing.draft.items_of(target.scope, fact.kinds)
+            fitted = fit_of(fact, target, is_named_near=True)
+            if len(items) != 1 or fitted.fit is not Fit.EXACT or (slot := Slot(items[0], target)) in self._read:
+                continue
+            naming = Naming(len(fact.subject & self._own_words(target)), stems=stems_in(target.phrases))
+            value = Value.of(fact, Match(target, naming, labels.of_holders(target), *fitted))
+            if not self._is_of_something_else(fact, labels, value) and self._is_borne_out(slot, value, has_limit):
+                yield slot, value
+
+    def _own_words(self, target: Target) -> frozenset[str]:
+        of_group = self._vocabulary.group_phrases[target.groups[0]] if target.groups else []
+        return stems_in([*target.phrases, *of_group])
+
+    def _is_of_something_else(self, fact: Fact, labels: Labels, value: Value) -> bool:
+        """An unknown word is no objection. A word that names another thing is."""
+        target = value.target
+        words = {word.stem for label in fact.near for word in label.subject if not word.is_symbol}
+        others = (words | labels.strangers(target, value.match.naming)) - target.akin
+        is_derived = not (words - stems_in(target.phrases)).isdisjoint(terms.DERIVED)
+        return is_derived or not others.isdisjoint(self._vocabulary.known | self._vocabulary.other_things)
+
+    def _is_borne_out(self, slot: Slot, value: Value, has_limit: bool) -> bool:
+        """To break a limit, a figure needs more than a word in common with the field."""
+        target = slot.target
+        has_word = value.match.naming.near_words > 0
+        if target.is_result:
+            return has_limit and not target.units[0].is_share  # percentages are told apart by their words alone
+        fellows = [
+            values[0].fact.entry
+            for (item, other), values in self._read.items()
+            if item == slot.item and target.groups and other.groups[:1] == target.groups[:1]
+        ]
+        entry = value.fact.entry
+        nearby = sum(one.block == entry.block and one.stands_alone == entry.stands_alone for one in fellows)
+        if nearby >= _FELLOWS or (has_word and (nearby or has_limit)):
+            return True
+        rounding = value.rounding()
+        is_harmless = bool(target.allowed and rounding and target.allowed.holds((rounding.low + rounding.high) / 2))
+        return has_word and (is_harmless or (not target.rule and value.match.group_is_named))
