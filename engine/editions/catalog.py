@@ -7,11 +7,12 @@ from functools import cached_property
 from importlib import resources
 from pathlib import Path
 from threading import RLock
+from typing import NamedTuple
 
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, where_is
 from poverka.common.files import read_kind, real_path
-from poverka.common.text import Text, did_you_mean, fold, join, shorten
+from poverka.common.text import Text, did_you_mean, fold, join, same, shorten
 from poverka.engine.compile.errors import unknown_name
 from poverka.engine.compile.loading import load
 from poverka.engine.compile.method import Method
@@ -74,6 +75,15 @@ def pinned(reference: str) -> str:
 
 def _designation_key(text: str) -> str:
     return fold(text).replace(" ", "").replace("-", "")
+
+
+class Card(NamedTuple):
+    """What a method is known by, which takes no loading of it."""
+
+    id: str
+    title: Text
+    designations: tuple[str, ...]
+    is_own: bool  # the user's, and not shipped
 
 
 class Catalog:
@@ -224,16 +234,30 @@ class Catalog:
         file = self._named(name := reference.partition("@")[0].strip())
         return file if file and (found := head(file)) and found.kind == "method" else self._designated(name, reference)
 
-    def _designated(self, name: str, reference: str) -> RuleFile:
-        heads = self._heads("method")
-        for known, statement in heads.items():
-            notices = filter(None, map(amendment_head, self._amendments(known)))
+    def base(self) -> Method:
+        """The fields of every verification, for a protocol whose method has no rule file."""
+        file = self._named(BASE_LIBRARY)
+        assert file
+        return self.load(file)
+
+    @cached_property
+    def cards(self) -> list[Card]:
+        """The user's own methods come first."""
+        own = {found.name for file in self._own if (found := head(file))}
+        cards = []
+        for name, statement in self._heads("method").items():
+            notices = filter(None, map(amendment_head, self._amendments(name)))
             documents = [document for owner in (statement, *notices) for document in owner.inside("document")]
-            spellings = [text for one in documents for text in (*(one.title or ()), *one.also)]
-            if _designation_key(name) in map(_designation_key, filter(None, (known, *spellings))) and (
-                file := self._named(known)
-            ):
+            spellings = tuple(text for one in documents for text in (*(one.title or ()), *one.also) if text)
+            cards.append(Card(name, statement.title or same(name), spellings, name in own))
+        return sorted(cards, key=lambda card: not card.is_own)
+
+    def _designated(self, name: str, reference: str) -> RuleFile:
+        for card in self.cards:
+            is_named = _designation_key(name) in map(_designation_key, (card.id, *card.designations))
+            if is_named and (file := self._named(card.id)):
                 return file
+        heads = self._heads("method")
         listed = ", ".join(heads)
         fix = did_you_mean(name, heads) or Text(
             f"known: {listed}; add your own with --rules", f"известны: {listed}; свою добавьте через --rules"

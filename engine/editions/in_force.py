@@ -35,7 +35,7 @@ def check_by_edition(
     named = [method for method in editions if method.edition == pinned(reference)]
     results = [check(method) for method in named or found.possible]
     result = results[0] if len(results) == 1 else _undecided(found, results, reference)
-    result.remarks = _remarks(found, result.method or editions[0], reference)
+    result.remarks += _remarks(found, result.method or editions[0], reference)
     return result
 
 

@@ -1,0 +1,111 @@
+"""Finds which method a protocol was made by: from its designation, or else from the instrument's name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import NamedTuple
+
+from poverka.common.text import fold
+from poverka.engine.editions.catalog import Card
+from poverka.records.protocols.labelled import introduced_by
+from poverka.records.protocols.labels import Lexicon
+from poverka.records.protocols.layout import Entry
+from poverka.records.protocols.lines import Line
+from poverka.records.protocols.rows import Row
+from poverka.records.protocols.words import stem
+
+_KINDS = r"(?:ГОСТ(?:\s+(?:Р|OIML\s+R|ИСО))?|МИ|М[ПPП]|MП|ПР|РД|РМГ|Р)"
+_BODY = r"[\w./–-]*[0-9](?:[\w./–-]|(?<=-)\s+(?=[0-9])|\s(?=[-–]\s?[0-9]))*"
+_DESIGNATION = re.compile(
+    rf"(?<!\w)(?:{_KINDS}[\s№-]*(?:[А-ЯA-Z]{{2,}}[\s-]){{0,2}}{_BODY}|(?:[А-ЯA-Z]{{2,5}}\s)?{_BODY}\s?(?:МП|РЭ|ПС|Д[0-9]?)[0-9]?\b)"
+)
+_BARE_DESIGNATION = re.compile(r"(?<!\w)[\w]+(?:[./–-]\w+){2,}")
+_ANYWHERE = re.compile(
+    rf"(?<!\w)(?:(?:МП|МИ)[\s-]*(?:[А-ЯA-Z]{{2,}}[\s-]){{0,2}}{_BODY}[-–][0-9]{{2,4}}|ГОСТ(?:\s+Р)?\s+8\.[0-9]+[-–][0-9]+|{_BODY}\s?МП\b)"
+)
+_OWN_NAME = re.compile(
+    r"«([^»]+)»|((?:[A-Z][\w-]*\s?)(?:[A-Z0-9][\w-]*\s?)*)|([А-Я]{2,}[ -][0-9][\w-]*|[0-9]{3,}-[0-9]+)"
+)
+_A_SLIP = 0.85  # of likeness between a printed designation and the method's
+
+
+class Citation(NamedTuple):
+    card: Card
+    line: Line
+
+
+@lru_cache(1000)
+def _pattern(name: str) -> re.Pattern[str]:
+    """Match a name in folded text, whatever spaces and dashes part its characters."""
+    characters = [re.escape(one) for one in fold(name) if one.isalnum()]
+    return re.compile(
+        r"(?<![0-9])(?<![0-9][-.])"
+        + r"[\s.,-]*".join(characters)
+        + (r"(?![0-9]|[-.][0-9])" if name[-1:].isdigit() else r"(?![^\W\d]{2})")
+    )
+
+
+def _lines(rows: Sequence[Row]) -> list[tuple[Line, str]]:
+    boxes = (box for row in rows for box in row.boxes if not box.is_carried and len(box.line.text) > 4)
+    return [(box.line, fold(box.line.text)) for box in boxes]
+
+
+def by_designation(cards: Sequence[Card], rows: Sequence[Row]) -> list[Citation]:
+    lines = _lines(rows)
+    whole = "\n".join(text for _, text in lines)
+    found = []
+    for card in cards:
+        patterns = [pattern for name in card.designations if (pattern := _pattern(name)).search(whole)]
+        found += [Citation(card, line) for line, text in lines if any(one.search(text) for one in patterns)][:1]
+    return found
+
+
+def own_names(card: Card) -> list[str]:
+    """Give what sets the instrument apart in a method's Russian title: a name in quotes or in Latin, or a code."""
+    title = card.title("ru")
+    matches = _OWN_NAME.finditer(title) if not title.isascii() else ()
+    return [name.strip() for match in matches for name in match.groups() if name]
+
+
+def by_name(cards: Sequence[Card], rows: Sequence[Row]) -> list[Citation]:
+    """A title's own name, such as «Стайер М», is enough. A title with none has to be there in all its words."""
+    lines = _lines(rows)
+    found = []
+    for card in cards:
+        title = card.title("ru")
+        own = own_names(card)
+        words = {stem(word) for word in re.findall(r"[^\W\d]{3,}", title)}
+        for line, text in lines:
+            if any(_pattern(name).search(text) for name in own) or (
+                not own and words <= set(map(stem, re.findall(r"[^\W\d]{3,}", line.text)))
+            ):
+                found.append(Citation(card, line))
+                break
+    return found
+
+
+def printed_designation(entries: Sequence[Entry], lexicon: Lexicon) -> Line | None:
+    """Find the designation of a method that may have no rule file."""
+    return next(_designations(entries, lexicon), None)
+
+
+def _designations(entries: Sequence[Entry], lexicon: Lexicon) -> Iterator[Line]:
+    phrases = lexicon.vocabulary.phrases_of(lexicon.vocabulary.method.inputs.members["method"])
+    values = [found.value for found in introduced_by(phrases, entries, lexicon)]
+    for pattern, lines in ((_DESIGNATION, values), (_ANYWHERE, [entry.line for entry in entries])):
+        for line in lines:
+            if match := pattern.search(line.text):
+                yield line.part(match.start(), match.start() + len(match[0].rstrip("./–-")))
+    for line in values:
+        if (match := _BARE_DESIGNATION.match(line.text)) and not re.fullmatch(
+            r"[0-9]{2}\.[0-9]{2}\.[0-9]{2,4}", match[0]
+        ):
+            yield line.part(*match.span())
+
+
+def is_a_slip_for(printed: str, card: Card) -> bool:
+    digits = re.sub(r"\D", "", printed)
+    return any(SequenceMatcher(None, digits, re.sub(r"\D", "", name)).ratio() >= _A_SLIP for name in card.designations)

@@ -1,0 +1,82 @@
+"""Reads one protocol with one method's vocabulary. This is the whole way from its rows to a record's plain data."""
+
+from collections.abc import Sequence
+
+from poverka.engine.compile.method import Method
+from poverka.records.protocols.cells import Cells
+from poverka.records.protocols.choices import Choices, read_items
+from poverka.records.protocols.draft import Draft, Item
+from poverka.records.protocols.facts import Fact
+from poverka.records.protocols.gathering import facts_of
+from poverka.records.protocols.items import kinds_by_entry
+from poverka.records.protocols.labels import Lexicon
+from poverka.records.protocols.layout import Entry, Layout
+from poverka.records.protocols.leftovers import Leftovers
+from poverka.records.protocols.matching import Matcher
+from poverka.records.protocols.outcomes import Outcomes
+from poverka.records.protocols.particulars import Particulars
+from poverka.records.protocols.parts import Part
+from poverka.records.protocols.placing import Placing
+from poverka.records.protocols.printed_limits import PrintedLimits
+from poverka.records.protocols.readings import read_series
+from poverka.records.protocols.rows import Row
+from poverka.records.protocols.singles import Singles
+from poverka.records.protocols.software import Software
+from poverka.records.protocols.standards import Standards
+from poverka.records.protocols.vocabulary import Vocabulary
+from poverka.records.protocols.words_file import WordList
+
+
+class MethodReader:
+    """It is built once for a method, and keeps nothing of any protocol but its labels' meanings."""
+
+    def __init__(self, method: Method, taught: WordList) -> None:
+        self.method = method
+        self.lexicon = Lexicon(Vocabulary(method, taught))
+        self._cells = Cells(self.lexicon)
+        self._standards = Standards(self.lexicon)
+        self._software = Software(self.lexicon)
+        self._matcher = Matcher(self.lexicon)
+        self._choices = Choices(self.lexicon)
+        self._outcomes = Outcomes(self.lexicon)
+
+    def entries(self, rows: Sequence[Row]) -> list[Entry]:
+        return Layout(self.lexicon, self._cells).entries(rows)
+
+    def read(self, part: Part, entries: Sequence[Entry]) -> Draft:
+        draft = Draft(Item(self.method.inputs))
+        # Texts go first, so that the digits of a standard's name or of a version are not taken for figures.
+        standards = self._standards.set_apart(draft, entries)
+        Particulars(draft, self.lexicon, part, entries).read()
+        self._standards.record(draft, standards)
+        self._software.read(draft, entries)
+
+        kinds = kinds_by_entry(entries, self.lexicon)
+        facts = [fact for fact in facts_of(entries, kinds, self.lexicon) if self._is_free(draft, fact)]
+        placing = Placing(draft, self.lexicon, self._matcher, facts)
+        read_items(draft, self.lexicon, entries, placing.outcomes)
+        read_series(placing)
+        singles = Singles(placing)
+        limits = PrintedLimits(placing, singles.by_fact)
+        singles.record()
+        limits.record()
+        self._choices.read(draft, entries, kinds)
+        self._outcomes.read(draft, entries, kinds)
+        Leftovers(placing).report()
+
+        if part.certificate:
+            self._add_from_certificate(draft, part)
+        return draft
+
+    def _is_free(self, draft: Draft, fact: Fact) -> bool:
+        ignored = self.lexicon.vocabulary.ignored
+        is_ignored = bool(ignored) and any(label.names(ignored) for label in fact.near)
+        return not is_ignored and not draft.is_taken(fact.line)
+
+    def _add_from_certificate(self, draft: Draft, part: Part) -> None:
+        """Its number and dates are its own. The instrument and the conclusion are the protocol's too."""
+        entries = self.entries(part.certificate)
+        self._standards.set_apart(draft, entries)
+        Particulars(draft, self.lexicon, part, entries).read_instrument()
+        if not draft.get(draft.top, "stated.verdict"):
+            self._outcomes.conclusion(draft, entries)

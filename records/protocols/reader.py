@@ -1,0 +1,158 @@
+"""Turns a laboratory's document into records: finds its protocols, the method of each, and reads them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from poverka.common.data import Data, Location, Problem
+from poverka.common.document import Cell, Document, Excerpt, Paragraph, Reading
+from poverka.common.text import Text, shorten
+from poverka.engine.compile.method import Method
+from poverka.engine.editions.catalog import Card, Catalog
+from poverka.engine.model.verdicts import Finding
+from poverka.records.protocols import designation
+from poverka.records.protocols.designation import Citation
+from poverka.records.protocols.draft import Draft
+from poverka.records.protocols.lines import Line
+from poverka.records.protocols.parts import Part, parts_of
+from poverka.records.protocols.protocol import MethodReader
+from poverka.records.protocols.words_file import WordList
+
+_METHOD = Text("Method", "Методика поверки")
+_NO_CONCLUSION = Text(
+    "no conclusion was read: none is printed, or neither of «fit» and «unfit» is chosen",
+    "заключение не прочитано: его нет, или из вариантов «годен» и «не годен» не выбран ни один",
+)
+_FILLED_IN = ("number", "date", "instrument.serial", "conditions")
+
+
+class Protocol(NamedTuple):
+    """One protocol as it was read."""
+
+    data: dict[str, Data]
+    problems: list[Problem]
+    findings: list[Finding]
+    reading: Reading
+    is_covered: bool  # a rule file knows its method
+    is_blank: bool  # a form with nothing filled in
+
+
+class ProtocolReader:
+    def __init__(self, catalog: Catalog, taught: WordList, method: str | None = None) -> None:
+        """`method` is that of every protocol, whatever it prints."""
+        self._catalog = catalog
+        self._taught = taught
+        self._forced = method
+        self._readers: dict[Method, MethodReader] = {}
+
+    def read(self, document: Document) -> list[Protocol]:
+        """Give no protocol for a document that is none."""
+        protocols = (self._read_part(part, document.file) for part in parts_of(document))
+        return [protocol for protocol in protocols if protocol]
+
+    def _reader(self, method: Method) -> MethodReader:
+        if method not in self._readers:
+            self._readers[method] = MethodReader(method, self._taught)
+        return self._readers[method]
+
+    def _read_part(self, part: Part, file: str) -> Protocol | None:
+        rows = [*part.rows, *part.certificate]
+        cited = designation.by_designation(self._catalog.cards, rows)
+        printed = None if len(cited) == 1 else self._printed_designation(part)
+        named = [] if len(cited) == 1 else designation.by_name([one.card for one in cited] or self._catalog.cards, rows)
+        found = _only(cited) or _only([one for one in named if designation.own_names(one.card) or not printed])
+        reference = self._forced or (found and found.card.id)
+        if not part.title and not reference:
+            return None
+        reader = self._reader(self._catalog.method(reference) if reference else self._catalog.base())
+        draft = reader.read(part, reader.entries(part.rows))
+        is_blank = not any(draft.get(draft.top, path) for path in _FILLED_IN) and not _has_results(draft)
+        if not part.title and not self._forced and (is_blank or not draft.get(draft.top, "stated.verdict")):
+            return None
+        if is_blank:
+            draft.forget("stated")
+        elif reference and not draft.get(draft.top, "stated.verdict"):
+            draft.problems.append(Problem(Location(file), "", _NO_CONCLUSION))
+        self._put_method(draft, reference, found, printed, file)
+        reading = Reading(part.pages, part.name, draft.read, draft.unread)
+        _add_omissions(draft, part, reading)
+        return Protocol(draft.data, draft.problems, list(_random_readings(part)), reading, bool(reference), is_blank)
+
+    def _printed_designation(self, part: Part) -> Line | None:
+        reader = self._reader(self._catalog.base())
+        return designation.printed_designation(reader.entries([*part.rows, *part.certificate]), reader.lexicon)
+
+    def _put_method(
+        self, draft: Draft, reference: str | None, found: Citation | None, printed: Line | None, file: str
+    ) -> None:
+        if self._forced:
+            draft.put(draft.top, "method", self._forced)
+        elif found:
+            draft.record("method", _METHOD, found.line, found.card.id)
+            if printed and not designation.is_a_slip_for(printed.text, found.card):
+                draft.doubt(printed, _cites_another(printed.flat, found.card))
+        elif printed:
+            draft.record("method", _METHOD, printed)
+            draft.doubt(printed, _not_covered(printed.flat))
+        else:
+            draft.problems.append(Problem(Location(file), "", _NO_METHOD))
+
+
+def _only(citations: Sequence[Citation]) -> Citation | None:
+    """A user's own method comes before a shipped one."""
+    own = [one for one in citations if one.card.is_own] or citations
+    return own[0] if len(own) == 1 else None
+
+
+def _has_results(draft: Draft) -> bool:
+    data = draft.data
+    items = [item for value in data.values() if isinstance(value, list) for item in value if isinstance(item, dict)]
+    claims = [
+        claim for item in (data, *items) if isinstance(stated := item.get("stated"), dict) for claim in stated.values()
+    ]
+    return any(isinstance(claim, dict) and "value" in claim for claim in claims)
+
+
+def _add_omissions(draft: Draft, part: Part, reading: Reading) -> None:
+    for omission in (one for page in part.pages for one in page.omissions):
+        if omission.hides_figures:
+            draft.problems.append(Problem(omission.where, "", omission.reason))
+        else:
+            reading.unread.append(Excerpt(Paragraph([], omission.where), 0, 0, omission.reason))
+
+
+def _random_readings(part: Part) -> Iterator[Finding]:
+    paragraphs = (box.line.paragraph for row in part.rows for box in row.boxes if not box.is_carried)
+    cells = [one for one in paragraphs if isinstance(one, Cell) and one.random]
+    if cells:
+        count, first = len(cells), cells[0].where
+        message = Text(
+            f"Figures come from the random function RAND(), and not from a measurement (cells: {count})",
+            f"Значения получены функцией случайных чисел СЛЧИС(), а не измерением (ячеек: {count})",
+        )
+        yield Finding("random_readings", "discrepancy", "", None, message, None, first)
+
+
+def _not_covered(printed: str) -> Text:
+    name = shorten(printed)
+    return Text(
+        f"the method {name} is not covered: it has no rule file, so no result was checked; add one with --rules",
+        f"для методики {name} нет файла правил, поэтому результаты не проверялись; свой файл можно указать в --rules",
+    )
+
+
+def _cites_another(printed: str, card: Card) -> Text:
+    name = shorten(printed)
+    return Text(
+        f"the protocol cites {name}, which has no rule file; it was checked by {card.designations[0]}, "
+        f"the method for its instrument. If that is right, add --method {card.id}",
+        f"в протоколе указана методика {name}, для которой нет файла правил; он проверен по методике этого прибора, "
+        f"{card.designations[0]}. Если это верно, добавьте --method {card.id}",
+    )
+
+
+_NO_METHOD = Text(
+    "the method is not covered or not named, so no result was checked; name it with --method",
+    "методика не указана или для неё нет файла правил, поэтому результаты не проверялись; укажите её в --method",
+)
