@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from hashlib import sha256
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError, Problem
-from poverka.common.files import read_bytes
+from poverka.common.document import Reading
 from poverka.common.text import Text
 from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import Catalog, pinned
@@ -23,14 +24,16 @@ from poverka.engine.findings.review import REVIEWER
 from poverka.engine.inputs.header import named_method
 from poverka.engine.inputs.validation import validate
 from poverka.engine.model.record import Record
+from poverka.engine.model.verdicts import Finding
 from poverka.grammar.source import RuleError
 from poverka.records.attachments.attached import Attachments
-from poverka.records.text.decoding import decode
-from poverka.records.text.yaml_data import read_yaml
+from poverka.records.documents.reader import read_document
+from poverka.records.formats import NO_PROTOCOL, NoProtocol, is_document, may_be_protocol, read_content, read_data
+from poverka.records.protocols.words_file import WordList, read_words_file
 
-FORM_SUFFIXES = (".xlsx", ".xlsm")
-RECORD_SUFFIXES = (".yaml", ".yml", ".json", *FORM_SUFFIXES)
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+if TYPE_CHECKING:
+    from poverka.records.protocols.reader import ProtocolReader
+
 PathText = str | PathLike[str]
 
 
@@ -44,6 +47,10 @@ class PlainRecord:
     folder: Path | None = None  # where the files that it names are looked for
     sha256: str | None = None
     error: PoverkaError | None = None  # why there is no data
+    reading: Reading | None = None  # of a laboratory's own document
+    findings: Sequence[Finding] = ()  # on that document itself
+    is_covered: bool = True  # false for a protocol whose method has no rule file
+    is_blank: bool = False  # a protocol's form with nothing filled in
 
 
 class Validated(NamedTuple):
@@ -62,15 +69,26 @@ class Checker:
     """
 
     def __init__(
-        self, rules: Iterable[PathText] = (), *, allow_files: Iterable[PathText] = (), today: date | None = None
+        self,
+        rules: Iterable[PathText] = (),
+        *,
+        allow_files: Iterable[PathText] = (),
+        today: date | None = None,
+        method: str | None = None,
+        words: Iterable[PathText] = (),
     ) -> None:
+        """`method` and `words` serve laboratories' own documents: the method of them all, and words files."""
         self.catalog = Catalog(map(Path, rules))
         self._allowed = list(map(Path, allow_files))
         self._today = today
+        self._method = method
+        self._words = WordList.merged(read_words_file(Path(path)) for path in words)
+        if method:
+            self.catalog.method(method)  # an unknown one is the call's fault, and not each file's
 
-    def check_all(self, path: PathText) -> list[Result]:
+    def check_all(self, path: PathText, *, part: str | None = None) -> list[Result]:
         """Check every record in a file, in the file's order. There is at least one result."""
-        return [self.evaluate(self.validate(plain)) for plain in self.read(path)]
+        return [self.evaluate(self.validate(plain)) for plain in only_part(self.read(path), part)]
 
     def check(self, record: PathText | Mapping[str, Any]) -> Result:
         """Check a mapping, or a file that holds one record."""
@@ -99,10 +117,25 @@ class Checker:
         try:
             content = read_content(file)
             blank = replace(blank, sha256=sha256(content).hexdigest())
+            if is_document(content, file):
+                return self._read_protocols(content, blank)
             data, problems = read_data(content, file)
         except PoverkaError as error:
             return [replace(blank, error=error)]
         return [replace(blank, data=data, problems=problems)]
+
+    def _read_protocols(self, content: bytes, blank: PlainRecord) -> list[PlainRecord]:
+        worth_reading = self._method or may_be_protocol(content, blank.file)
+        protocols = self._protocol_reader.read(read_document(content, blank.file)) if worth_reading else []
+        if not protocols:
+            raise NoProtocol(NO_PROTOCOL)
+        return [replace(blank, **protocol._asdict()) for protocol in protocols]
+
+    @cached_property
+    def _protocol_reader(self) -> ProtocolReader:
+        from poverka.records.protocols.reader import ProtocolReader
+
+        return ProtocolReader(self.catalog, self._words, self._method)
 
     def validate(self, plain: PlainRecord, method: Method | None = None) -> Validated | Result:
         """Stage 2: find the method, read the files that the record names, and give each value its type.
@@ -112,7 +145,9 @@ class Checker:
         if plain.error:
             return _error_result(plain, plain.error)
         try:
-            if method is None:
+            if not plain.is_covered:
+                method = self.catalog.base()
+            elif method is None:
                 reference = named_method(plain.data)
                 method = self.catalog.method(reference)
                 editions = self.catalog.editions(reference)
@@ -133,6 +168,8 @@ class Checker:
         except PoverkaError as error:
             return _error_result(validated.plain, error)
         result.record_sha256 = validated.plain.sha256
+        result.reading = validated.plain.reading
+        result.remarks += validated.plain.findings
         result.attached = validated.attachments.files
         result.plots = validated.attachments.plots
         return result
@@ -152,19 +189,16 @@ class Checker:
         return check_by_edition(editions, plain.data, reference, check_under)
 
 
-def read_content(file: str) -> bytes:
-    """Read a file, within the bound on the size of its kind."""
-    is_form = file.lower().endswith(FORM_SUFFIXES)
-    return read_bytes(Path(file), limits.WORKBOOK_BYTES if is_form else limits.RECORD_BYTES)
-
-
-def read_data(content: bytes, file: str) -> tuple[Any, list[Problem]]:
-    """Read an Excel form, YAML or JSON."""
-    if content.startswith(_WORKBOOK_MARKS) or file.lower().endswith(FORM_SUFFIXES):
-        from poverka.records.forms.reader import read_form
-
-        return read_form(content, file)
-    return read_yaml(decode(content, file), file)
+def only_part(records: list[PlainRecord], part: str | None) -> list[PlainRecord]:
+    """Keep the protocol on the sheet or the page that `part` names."""
+    if part is None or records[0].error:
+        return records
+    names = [plain.reading.part if plain.reading else None for plain in records]
+    if chosen := [plain for plain, name in zip(records, names, strict=True) if name in (part, f"page {part}")]:
+        return chosen
+    known = ", ".join(filter(None, names)) or "—"
+    message = Text(f"it has no part `{part}`; it has {known}", f"в файле нет части `{part}`; есть: {known}")
+    return [replace(records[0], error=PoverkaError(message), problems=(), reading=None)]
 
 
 def _error_result(plain: PlainRecord, error: PoverkaError) -> Result:
@@ -172,7 +206,7 @@ def _error_result(plain: PlainRecord, error: PoverkaError) -> Result:
     if isinstance(error, RuleError):
         raise error
     problems = [*plain.problems[: limits.RECORD_PROBLEMS], error.problem(fallback=Location(plain.file))]
-    return Result(plain.file, "error", [], problems, record_sha256=plain.sha256)
+    return Result(plain.file, "error", [], problems, record_sha256=plain.sha256, reading=plain.reading)
 
 
 def _several_records(count: int) -> PoverkaError:

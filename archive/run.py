@@ -17,9 +17,9 @@ from poverka.archive.duplicates.index import DuplicateIndex
 from poverka.archive.job import Job
 from poverka.archive.walk import Found, walk
 from poverka.archive.workers import cores, in_this_thread, spread
-from poverka.checker import FORM_SUFFIXES
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
+from poverka.records.formats import FORM_SUFFIXES
 
 _DATA = Text("data files that records name", "файлы данных, указанные в записях")
 

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from poverka.checker import RECORD_SUFFIXES
 from poverka.common.data import PoverkaError
 from poverka.common.files import file_error
 from poverka.common.text import Text
+from poverka.records.formats import RECORD_SUFFIXES
 
 _LOCK = Text("lock and system files", "служебные файлы")
 _MET = Text("links to what is read anyway", "ссылки на уже учтённое")

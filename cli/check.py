@@ -9,13 +9,15 @@ from poverka.common.data import Location, PoverkaError
 from poverka.common.text import Text
 
 _ONE_REPORT = Text(
-    "-o writes the report on one record; for several, use `poverka audit FOLDER -o FOLDER`",
-    "-o записывает отчёт об одной записи; для нескольких есть `poverka audit ПАПКА -o ПАПКА`",
+    "-o writes the report on one record; choose one with --part, or use `poverka audit FOLDER -o FOLDER`",
+    "-o записывает отчёт об одной записи; выберите одну через --part или запустите `poverka audit ПАПКА -o ПАПКА`",
 )
 
 
 def check(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Records: YAML, JSON or Excel forms.")],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Protocols in Word, Excel or PDF; records in YAML.")
+    ],
     explain: Annotated[
         str | None, typer.Option(metavar="[CLAUSE]", help="Unfold the reasoning: all of it, or of one clause or check.")
     ] = None,
@@ -27,6 +29,9 @@ def check(
     format: options.FormatOption = options.Format.text,
     rules: options.RulesOption = None,
     allow_files: options.AllowFilesOption = None,
+    method: options.MethodOption = None,
+    words: options.WordsOption = None,
+    part: options.PartOption = None,
 ) -> None:
     """Check records against their methods, clause by clause.
 
@@ -39,7 +44,7 @@ def check(
     from poverka.reports.terminal.report import explained_by, print_result
 
     language = options.language(lang)
-    checker = Checker(rules or (), allow_files=allow_files or ())
+    checker = Checker(rules or (), allow_files=allow_files or (), method=method, words=words or ())
     terminal = Terminal(language)
     status, explained = 0, not explain
     files = options.expand_wildcards(files)
@@ -48,7 +53,7 @@ def check(
     if len(files) == 1 and files[0].is_dir():
         folder = Text("this is a folder; `poverka audit` checks one", "это папка; папки проверяет `poverka audit`")
         raise PoverkaError(folder, Location(str(files[0])))
-    results: Iterable[Result] = (result for file in files for result in checker.check_all(file))
+    results: Iterable[Result] = (result for file in files for result in checker.check_all(file, part=part))
     if output:
         from poverka.documents import write_report
 

@@ -20,6 +20,7 @@ from poverka.cli.lsp import lsp
 from poverka.cli.methods import methods
 from poverka.cli.new import new
 from poverka.cli.protocol import protocol
+from poverka.cli.read import read
 from poverka.cli.show import show
 from poverka.cli.test import test
 from poverka.common.data import PoverkaError
@@ -29,6 +30,7 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 for command in (
     check,
     audit,
+    read,
     arshin,
     protocol,
     inspect,

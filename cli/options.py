@@ -39,6 +39,16 @@ AllowFilesOption = Annotated[
 SettingsOption = Annotated[
     Path | None, typer.Option("--settings", metavar="FILE", help="The fields that all a laboratory's records share.")
 ]
+MethodOption = Annotated[
+    str | None,
+    typer.Option("--method", metavar="METHOD", help="The method of laboratories' own documents, whatever they print."),
+]
+WordsOption = Annotated[
+    list[Path] | None, typer.Option("--words", metavar="FILE", help="A laboratory's own wordings. Repeatable.")
+]
+PartOption = Annotated[
+    str | None, typer.Option("--part", metavar="NAME", help="In a file of several protocols: a sheet, or a first page.")
+]
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace the output if it exists.")]
 
 

@@ -18,11 +18,11 @@ import printed
 import poverka
 from poverka.authoring.lint.linter import lint
 from poverka.authoring.workspace import Workspace
-from poverka.checker import read_data
 from poverka.common.text import Language
 from poverka.engine.editions.catalog import read_source
 from poverka.grammar import parser
 from poverka.grammar.formatter import format_rules
+from poverka.records.formats import read_data
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.inspection import print_inspection
 from poverka.reports.terminal.report import print_result

@@ -20,13 +20,13 @@ from poverka.authoring.testing.written import (
     table_under,
     text_under,
 )
-from poverka.checker import read_data
 from poverka.common import limits
 from poverka.common.data import Data, Location, PoverkaError, Written, WrittenBlock, is_blank
 from poverka.common.files import read_bytes, read_kind
 from poverka.common.text import Text, shorten
 from poverka.engine.model.verdicts import Status
 from poverka.records.attachments.confinement import locate
+from poverka.records.formats import read_data
 
 SUFFIX = ".cases.yaml"
 FORMAT = "1"

@@ -17,7 +17,7 @@ FORMAT = 1
 
 def to_json(result: Result, language: Language = "en", *, steps: bool = True) -> dict[str, Any]:
     """Give a result as a JSON object. Leaving out the `steps` saves most of the time and the size."""
-    unread = {"unread": _unread(result.reading, language)} if result.reading else {}
+    unread = {"unread": unread_json(result.reading, language)} if result.reading else {}
     return {
         "format": FORMAT,
         "file": result.file,
@@ -28,7 +28,7 @@ def to_json(result: Result, language: Language = "en", *, steps: bool = True) ->
         "opinion": result.opinion,
         "checks": [_check(check, language, steps) for check in result.checks],
         "findings": [_finding(finding, language) for finding in result.findings],
-        "problems": [_problem(problem, language) for problem in result.problems],
+        "problems": [problem_json(problem, language) for problem in result.problems],
         **unread,
         "version": result.version,
         "record_sha256": result.record_sha256,
@@ -74,9 +74,9 @@ def _finding(finding: Finding, language: Language) -> dict[str, Any]:
     }
 
 
-def _unread(reading: Reading, language: Language) -> list[dict[str, str]]:
+def unread_json(reading: Reading, language: Language) -> list[dict[str, str]]:
     return [{"where": place_text(figure.where, language), "text": figure.label(language)} for figure in reading.unread]
 
 
-def _problem(problem: Problem, language: Language) -> dict[str, Any]:
+def problem_json(problem: Problem, language: Language) -> dict[str, Any]:
     return {**problem.where._asdict(), "field": problem.field, "message": problem.message(language)}
