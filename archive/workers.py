@@ -68,8 +68,9 @@ def spread(
 
 
 def in_this_thread(job: Job, files: Iterable[Found]) -> Generator[Audited, None, None]:
-    for batch in _batches(iter(files)):
-        yield from examine(job, batch)
+    """Examine files one at a time. With the caller's own garbage collector, a batch costs more than it saves."""
+    for found in files:
+        yield from examine(job, [found])
 
 
 def _batches(files: Iterator[Found]) -> Iterator[list[Found]]:

@@ -52,7 +52,8 @@ class Unit:
         return Unit.of(tuple((Atom(symbols[name], ONE, ((name, 1),)), power) for name, power in dimension))
 
     def to_base(self, number: Rational) -> Rational:
-        return number * self.factor + self.offset if self.offset else number * self.factor
+        scaled = number * self.factor
+        return scaled + self.offset if self.offset else scaled
 
     def all_to_base(self, numbers: Iterable[Rational]) -> tuple[Rational, ...]:
         return tuple(map(self.to_base if self.offset else self.factor.__mul__, numbers))

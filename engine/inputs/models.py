@@ -26,7 +26,7 @@ from poverka.engine.inputs.typed_table import read_table
 from poverka.engine.model.schema import STATED, Field, Group
 from poverka.units.system import UnitSystem
 
-_CONFIG = pydantic.ConfigDict(strict=True, extra="forbid")
+_CONFIG = pydantic.ConfigDict(strict=True)
 _WRONG_SHAPES = {  # by the type of pydantic's error
     "dict_type": Text("named fields are expected here", "здесь ожидаются поля с именами"),
     "list_type": Text("a list is expected here", "здесь ожидается список"),
