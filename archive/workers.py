@@ -22,9 +22,9 @@ from poverka.archive.walk import Found
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
 
-_LARGEST_BATCH = 32
+_LARGEST_BATCH = 64
 _BATCHES_A_PROCESS = 3  # under way at once
-_OBJECTS_OF_A_BATCH = 50_000
+_OBJECTS_OF_A_BATCH = 100_000
 _DIED = Text(
     "the process that was checking this file died, and died again on a second try",
     "процесс, проверявший этот файл, аварийно завершился; повторная попытка окончилась так же",
@@ -75,7 +75,7 @@ def in_this_thread(job: Job, files: Iterable[Found]) -> Generator[Audited, None,
 
 def _batches(files: Iterator[Found]) -> Iterator[list[Found]]:
     """Cut files into batches, small at first so that a small archive is shared out too."""
-    for size in count(1):
+    for size in count(1, 2):
         if not (batch := list(islice(files, min(size, _LARGEST_BATCH)))):
             return
         yield batch
