@@ -45,7 +45,7 @@ def read_source(path: Path) -> Source:
 
 
 def rule_paths(paths: Iterable[Path]) -> list[Path]:
-    """The files named, and the rule files inside the folders named."""
+    """List the files named, and the rule files inside the folders named."""
     found: dict[Path, Path] = {}
     for path in paths:
         inside = _visible_files(path) if path.is_dir() else [path]
@@ -58,7 +58,7 @@ def rule_paths(paths: Iterable[Path]) -> list[Path]:
 
 
 def _visible_files(folder: Path) -> list[Path]:
-    """Not those of `.venv` or `.git`, nor an editor's hidden copies."""
+    """List a folder's rule files, but not those of `.venv` or `.git`, nor an editor's hidden copies."""
     found = sorted(folder.rglob(f"*{SUFFIX}"))
     return [path for path in found if not any(part.startswith(".") for part in path.relative_to(folder).parts)]
 
@@ -69,7 +69,7 @@ def head(file: RuleFile) -> Statement | None:
 
 
 def pinned(reference: str) -> str:
-    """The edition in `id@edition`."""
+    """Take the edition from `id@edition`."""
     return reference.partition("@")[2].strip()
 
 
@@ -87,9 +87,10 @@ class Card(NamedTuple):
 
 
 class Catalog:
-    """A user's method or library takes the place of a shipped one of the same name.
+    """Finds methods and loads each once. Threads may share it.
 
-    A shipped amendment is named `<method>.<anything>.rules`.
+    A user's method or library takes the place of a shipped one of the same name. A shipped amendment is named
+    `<method>.<anything>.rules`.
     """
 
     def __init__(self, paths: Iterable[Path] = (), parsed: Iterable[RuleFile] = ()) -> None:
@@ -116,15 +117,25 @@ class Catalog:
         return sorted(path.stem for path in SHIPPED.glob(f"*{SUFFIX}") if "." not in path.stem)
 
     def _named(self, name: str) -> RuleFile | None:
-        own = [(file, found) for file in self._own if (found := head(file)) and found.name == name]
-        if len(own) > 1:
-            other = own[0][0].source.path
-            raise error_at(
-                own[1][1].place, Text(f"`{name}` is also defined in {other}", f"`{name}` определено также в {other}")
-            )
-        if own:
-            return own[0][0]
-        return self._shipped_file(name) if name in self._shipped_names else None
+        """Find the method or library of a name: the user's, or else the shipped one."""
+        own = None
+        for file in self._own:
+            found = head(file)
+            if not found or found.name != name:
+                continue
+            if own:
+                other = own.source.path
+                message = Text(f"`{name}` is also defined in {other}", f"`{name}` определено также в {other}")
+                raise error_at(found.place, message)
+            own = file
+        if own is None and name in self._shipped_names:
+            return self._shipped_file(name)
+        return own
+
+    def _of_kind(self, kind: str, name: str) -> RuleFile | None:
+        file = self._named(name)
+        found = head(file) if file else None
+        return file if found and found.kind == kind else None
 
     def _shipped_file(self, stem: str) -> RuleFile:
         with self._lock:
@@ -151,8 +162,8 @@ class Catalog:
 
     def _amended_by(self, notice: Statement) -> RuleFile:
         name = notice.names[0]
-        file = self._named(name)
-        if not file or not (found := head(file)) or found.kind != "method":
+        file = self._of_kind("method", name)
+        if not file:
             fix = Text("give its file too, with --rules", "укажите и её файл через --rules")
             raise unknown_name(notice.span, Text("method", "неизвестная методика"), name, self._heads("method"), fix)
         return file
@@ -163,33 +174,31 @@ class Catalog:
         return [*(self._shipped_file(path.stem) for path in shipped), *own]
 
     def _edition(self, file: RuleFile, notice: Statement) -> Method:
-        """`file` may be an editor's newer text of a file that the catalog has read."""
-        base, newest, path = self._amended_by(notice), read_amendment(file), Path(file.source.path).resolve()
+        """Compile the edition that an amendment makes. `file` may be an editor's newer text of one read before."""
+        base = self._amended_by(notice)
+        newest = read_amendment(file)
+        path = Path(file.source.path).resolve()
         first = self.load(base)
         others = [read_amendment(one) for one in self._amendments(first.id) if Path(one.source.path).resolve() != path]
-        applied = stacked(
-            [*(other for other in others if other.number <= newest.number), newest], first.edition, first.approved
-        )
+        earlier = [other for other in others if other.number <= newest.number]
+        applied = stacked([*earlier, newest], first.edition, first.approved)
         tree = amended(base, applied)
         return load([*self.libraries(tree), tree], applied, as_written=True)
 
     def libraries(self, file: RuleFile) -> list[RuleFile]:
-        """Those that a file uses, each after those that it uses itself. `use` takes a name, never a path."""
+        """List those that a file uses, each after those that it uses itself. `use` takes a name, never a path."""
         own = head(file)
         ordered: list[RuleFile] = []
         met = {own.name} if own and own.kind == "library" else set()
 
         def visit(name: str, use: Statement | None) -> None:
             library = self._named(name)
-            if use and (not library or not (found := head(library)) or found.kind != "library"):
+            if use and not self._of_kind("library", name):
                 raise unknown_name(use.place, Text("library", "неизвестная библиотека"), name, self._heads("library"))
             if library and name not in met:
                 met.add(name)
-                if use and len(met) > limits.RULE_IMPORTS:
-                    raise error_at(
-                        use.place,
-                        Text(f"more than {limits.RULE_IMPORTS} libraries", f"больше {limits.RULE_IMPORTS} библиотек"),
-                    )
+                if use and len(met) > (most := limits.RULE_IMPORTS):
+                    raise error_at(use.place, Text(f"more than {most} libraries", f"больше {most} библиотек"))
                 visit_uses(library)
                 ordered.append(library)
 
@@ -202,11 +211,11 @@ class Catalog:
         return ordered
 
     def methods(self) -> list[Method]:
-        """The newest edition of each."""
+        """Load the newest edition of each."""
         return [self.method(name) for name in self._heads("method")]
 
     def editions(self, reference: str) -> list[Method]:
-        """All of a method's, oldest first. `reference` is an id or the document's designation; `@…` is ignored."""
+        """Load all of a method's, oldest first. `reference` is an id or a designation; `@…` is ignored."""
         name = reference.partition("@")[0].strip()
         if name not in self._found:
             first = self.load(self._method_file(reference))
@@ -215,7 +224,7 @@ class Catalog:
         return self._found[name]
 
     def method(self, reference: str) -> Method:
-        """The edition that `id@edition` names, or else the newest."""
+        """Load the edition that `id@edition` names, or else the newest."""
         editions, wanted = self.editions(reference), pinned(reference)
         if found := [method for method in editions if wanted in ("", method.edition)]:
             return found[-1]

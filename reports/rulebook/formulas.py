@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from poverka.common.text import Language
-from poverka.engine.builtins.registry import notation_of
+from poverka.engine.builtins.registry import notation_of, symbol_of
 from poverka.engine.compile.method import Method
 from poverka.grammar import syntax
 from poverka.grammar.printer import Printer
-from poverka.reports.spelling import day_text, digits_text, keyword_text, quoted, unit_text
+from poverka.reports.spelling import KEYWORDS, day_text, digits_text, keyword_text, quoted, unit_text
 
-_SIGNS = {"<=": "≤", ">=": "≥", "*": "×", "-": "−", "..": "…", "is not": "≠", "is": "="}
+_SIGNS = {"*": "×", "..": "…", "in": "in"}  # where a line of text differs from a typeset formula
 Change = Callable[[syntax.Expression], syntax.Expression | None]
 
 
@@ -38,7 +38,9 @@ class _ForReader(Printer):
         self.units, self.language = method.units, language
 
     def word(self, word: str) -> str:
-        return _SIGNS.get(word) or keyword_text(word, self.language)
+        if word in KEYWORDS:
+            return keyword_text(word, self.language)
+        return _SIGNS.get(word) or symbol_of(word)(self.language)
 
     def comparison(self, formula: syntax.Compare) -> str:
         if formula.operator == "in" and self.language == "ru":
