@@ -13,7 +13,8 @@ from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.lines import TICKED, UNTICKED
 from poverka.records.protocols.rows import Box, Row
 
-_BLANK = re.compile(rf"[-–—−\s./*\x22«»„“]*|то же|н/[пд]|n/?a\.?|{UNTICKED}", re.IGNORECASE)
+DITTO = re.compile(r"[-–—−\s]*(?://|\|\||[\x22«»„“″]{1,2})[-–—−\s]*|то\s?же", re.IGNORECASE)
+_BLANK = re.compile(rf"[-–—−\s./*|\x22«»„“″]*|то же|н/[пд]|n/?a\.?|{UNTICKED}", re.IGNORECASE)
 TICK = re.compile(rf"[+vVхХxX✓✔√×]|{TICKED}")
 _BOUND = re.compile(r"(?:не\s+(?:более|менее|выше|ниже)|в\s+пределах|[≤≥<>]=?|±|от|до)[\s±:]*", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"(?:№\s*)?([0-9]{1,3})[.)*]?")
@@ -73,6 +74,10 @@ class Cells:
         answers = answers_in(text, self._lexicon.words(text))
         return bool(answers) and answers[0].start == 0 and not label(text).subject
 
+    def whole_number(self, box: Box) -> int | None:
+        whole = None if box.is_carried else _WHOLE_NUMBER.fullmatch(box.line.text)
+        return int(whole[1]) if whole else None
+
     def ordinal(self, box: Box) -> int | None:
         """Read the number in `3`, `№ 3`, «ввод 3» or `S3`."""
         text = box.line.flat
@@ -101,11 +106,14 @@ class Cells:
         numbers = [int(match[1]) for box in boxes if (match := _WHOLE_NUMBER.fullmatch(box.line.text))]
         return len(numbers) == len(boxes) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
 
-    def is_header(self, row: Row, following: Row | None, *, in_header: bool) -> bool:
+    def is_header(self, row: Row, ahead: Sequence[Row], *, in_header: bool) -> bool:
+        following = ahead[0] if ahead else None
         own = [box for box in row.boxes if not box.is_carried]
         values = [box for box in own if self.holds(box) is Holds.VALUE]
         if values:
             return self._numbers_the_readings(row, values, in_header) or self._offers_answers(own, values, following)
+        if not in_header and self._heads_figures(row, ahead):
+            return True
         if self._is_label_and_text(own) or any(dates_in(box.line.text) for box in own):
             return False
         filled = [box for box in own if self.holds(box) is not Holds.NOTHING]
@@ -118,6 +126,22 @@ class Cells:
         return 2 * sum(map(self._is_heading, filled[1:])) >= len(filled) - 1 or self._has_figures_below(
             filled, following
         )
+
+    def _heads_figures(self, row: Row, ahead: Sequence[Row]) -> bool:
+        """Tell a row with figures under several of its cells, past any lower headings."""
+        if len(row.boxes) < 3 or any(box.is_carried or _CODE.search(box.line.text) for box in row.boxes):
+            return False
+        for below in ahead:
+            figures = [box for box in below.boxes[1:] if self._is_figure(box)]
+            if figures or below.table is not row.table or below.after_gap or len(below.boxes) < len(row.boxes):
+                headed = {
+                    box for box in row.boxes[1:] for one in figures if box.left <= one.left < one.right <= box.right
+                }
+                return len(headed) > 1 and all(map(self._is_heading, headed))
+        return False
+
+    def _is_figure(self, box: Box) -> bool:
+        return self.holds(box) is Holds.VALUE and bool(self._lexicon.figures(box.line.text))
 
     def _begins_a_row(self, row: Row, filled: list[Box]) -> bool:
         """Under a header, a row with a label in the first column is data, though its figures be left out."""

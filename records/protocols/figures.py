@@ -28,7 +28,7 @@ _DATE = re.compile(
 _CANDIDATE = re.compile(r"(?<![\w⁻^.])(?:(?<![+/])[-−+–](?=[0-9]))?(?<![\w⁻^][-−–])[0-9]|(?<=[^\W\d]\.)[0-9]")
 _REFERENCE = re.compile(
     r"(?:\b(?:пп?|табл|таблиц\w*|раздел\w*|рис|рисун\w*|формул\w*|приложени\w*|стр|страниц\w*|лист\w*|из|пункт\w*|ред"
-    r"|редакци\w*|гсо|гост|ту|ми|мп|[Nn]o?|table|clause|page|section|gso)\b\.?|[№#])[\s(]*$",
+    r"|редакци\w*|гсо|гост|сто|исо|iso|ту|ми|мп|[Nn]o?|table|clause|page|section|gso)\b\.?|[№#])[\s(]*$",
     re.IGNORECASE,
 )
 _CODE = re.compile(r"[0-9]+(?:[.][0-9]+){2,}|[0-9]+(?:-[0-9]+){2,}|[0-9]+[:/][0-9]+(?![.,0-9])|[0-9]+-[^\W\d]")
@@ -50,7 +50,7 @@ _BETWEEN = re.compile(
 )
 _UNEQUAL = re.compile(r"\s*\(?\+\s*([0-9][0-9.,]*)\s*[;/,]?\s*[-−–]\s*([0-9][0-9.,]*)\)?")
 _SPOILT = re.compile(r"\s?[·*×⋅∙•^]\s?[0-9]\S*|[xх]10\S*|[^\W\d]{1,2}[0-9]+\S*|[.,][0-9]\S*|[⁻⁰¹²³⁴-⁹]+")
-_RATIO_TO_ONE = re.compile(r" ?: ?1(?![0-9])")
+_RATIO_TO_ONE = re.compile(r" ?: ?1(?![0-9]|[.,][0-9]|\s?%)")
 
 
 class Figure(NamedTuple):
@@ -150,7 +150,7 @@ def _figure_at(text: str, start: int, floor: int, units: UnitFinder) -> Figure |
         )
     if not unit and text[end : end + 1].isalpha():
         return None
-    if ratio := _RATIO_TO_ONE.match(text, end):
+    if not unit and (ratio := _RATIO_TO_ONE.match(text, end)):
         end = ratio.end()
     figure = Figure(start, end, "plain", (" ".join(number[0].split()),), unit)
     figure = _with_second_number(text, figure, units)

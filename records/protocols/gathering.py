@@ -29,6 +29,11 @@ def facts_of(entries: Sequence[Entry], kinds: dict[Entry, Kinds], lexicon: Lexic
     facts = [fact for entry in entries for fact in _facts_in(entry, kinds[entry], lexicon)]
     for fact, following in reversed(list(pairwise(facts))):
         _share_unit(fact, following)
+    for first, second, third in zip(facts, facts[1:], facts[2:], strict=False):
+        if first.entry is third.entry and _is_listed_after(second, first) and _is_listed_after(third, second):
+            first.is_listed = second.is_listed = third.is_listed = True
+            second.levels = third.levels = first.levels  # a remark after the last is of them all
+            second.lead = third.lead = first.lead
     for fact in facts:
         fact.ordinal = _ordinal(fact, lexicon)
     sizes = Counter(fact.series_key(lexicon) for fact in facts)
@@ -180,6 +185,8 @@ def _ordinal(fact: Fact, lexicon: Lexicon) -> int | None:
         return int(numbered["number"]) if numbered and is_reading else None
     if len(lexicon.figures(entry.line.text)) > 1:
         return None
+    if in_label := next(filter(None, (lexicon.serial(line.text) for line in (*entry.beside[:1], *entry.above))), None):
+        return in_label
     subjects = (stem for line in entry.beside for stem in stems_of(lexicon.label(line.text).subject))
     names_the_column = any(lexicon.label(line.text).subject for line in entry.above)
     if not vocabulary.known.isdisjoint(subjects) and not (names_the_column and entry.row_number):

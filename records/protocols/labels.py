@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from poverka.engine.model.types import Choice
@@ -13,7 +14,7 @@ from poverka.records.protocols.answers import ANSWER_WORDS
 from poverka.records.protocols.figures import Figure, figures_in
 from poverka.records.protocols.unit_spellings import Spelt
 from poverka.records.protocols.vocabulary import Vocabulary
-from poverka.records.protocols.words import Phrase, Stems, Word, Words, as_latin, find, stems_of
+from poverka.records.protocols.words import Phrase, Stems, Word, Words, as_latin, find, stems_in, stems_of
 
 Role = Literal["actual", "permitted"]
 
@@ -114,6 +115,13 @@ class Lexicon:
             if telling and len(best) == 1 and named.isdisjoint(shared):
                 found.append(Mention(best[0], word.start, word.end))
         return found
+
+    def serial(self, text: str) -> int | None:
+        """Read the number of a reading in its label: «Площадь, ввод 3». A series' or a detector's is none."""
+        own = self.vocabulary.counted - stems_in(self.vocabulary.numbered_groups) - {terms.NUMBER}
+        words = [word for word in self.words(text) if word.stem != terms.NUMBER]
+        numbers = (number.stem for word, number in pairwise(words) if word.stem in own)
+        return next((int(number) for number in numbers if number.isdigit() and len(number) <= 2), None)
 
     def _figures(self, text: str) -> list[Figure]:
         """The serial numbers in «серия 2» and «3-й ввод» are no figures."""

@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from poverka.records.protocols.cells import TICK, Cells, Holds
+from poverka.records.protocols.cells import DITTO, TICK, Cells, Holds
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.lines import Line
+from poverka.records.protocols.numbering import numbered_rows
 from poverka.records.protocols.rows import Box, Row
-from poverka.records.protocols.stacked import unstacked
+from poverka.records.protocols.stacked import set_apart, unstacked
 
 _NUMBERED_HEADING = re.compile(
     r"(?:[0-9]{1,2}(?:\.[0-9]{1,2})*\.?|[IVX]+\.)\s*[А-ЯA-Z]|приложение|annex", re.IGNORECASE
@@ -20,6 +21,7 @@ _LEADS_ON = re.compile(r":$|табл|table", re.IGNORECASE)
 _SUBORDINATE = re.compile(r"[-–—•·*]|[а-яa-z]")
 _PAIRS_OF_ENDS = (("мин", "макс"), ("min", "max"), ("от", "до"), ("не менее", "не более"))
 _HEADINGS_KEPT = 3
+_ROWS_AHEAD = 4
 _LONGEST_HEADING = 200
 _FAR_RIGHT = 10**6
 
@@ -71,14 +73,16 @@ class Layout:
         self._previous: Row | None = None
         self._has_gap = False
         self._dittos: dict[int, Box] = {}
+        self._numbered: set[Row] = set()
 
     def entries(self, rows: Sequence[Row]) -> list[Entry]:
         rows = [one for row in rows for one in unstacked(row, self._lexicon, self._cells)]
-        for row, following in zip(rows, [*rows[1:], None], strict=True):
+        self._numbered = numbered_rows(rows, self._cells)
+        for index, row in enumerate(rows):
             if self._previous and row.page.sheet != self._previous.page.sheet:
                 self._begin_sheet()
             self._has_gap |= row.after_gap
-            self._take(row, following)
+            self._take(row, rows[index + 1 : index + 1 + _ROWS_AHEAD])
             self._previous = row
         return self._entries
 
@@ -86,7 +90,7 @@ class Layout:
         self._header, self._section, self._titles, self._bands, self._pending = [], [], [], [], []
         self._last_data = None
 
-    def _take(self, row: Row, following: Row | None) -> None:
+    def _take(self, row: Row, following: Sequence[Row]) -> None:
         in_header = self._is_in_header(row)
         if self._previous and not in_header and self._cells.is_caption(row, self._previous):
             self._take_captions(row, self._previous)
@@ -225,14 +229,27 @@ class Layout:
         else:
             self._begin_table()
         self._has_gap = False
+        row.boxes = [self._for_ditto(box) for box in row.boxes]
         first = row.boxes[0]
         if self._last_data and _SUBORDINATE.match(first.line.text):
             self._bands += [box.line for box in self._last_data.boxes[:1] if box.line.text[0].isupper()]
+        statements = set_apart(row, self._lexicon, self._cells)
         self._entries += self._entries_of(row)
+        for label, line in statements:
+            box = Box(line)
+            own_row = replace(row, boxes=[box])
+            self._entries.append(
+                Entry(line, own_row, box, Holds.TEXT, self._block, context=self._context(), follows=label)
+            )
         texts = [box for box in row.boxes if self._cells.holds(box) is Holds.TEXT]
         self._dittos = {left: box for left, box in self._dittos.items() if left < first.left}
         self._dittos.update((box.left, box) for box in texts)
         self._last_data = row
+
+    def _for_ditto(self, box: Box) -> Box:
+        """A ditto mark stands for the text above it."""
+        above = self._dittos.get(box.left) if DITTO.fullmatch(box.line.text) else None
+        return replace(above, is_carried=True) if above else box
 
     def _headings(self, box: Box) -> list[Box]:
         """A cell that is merged under «Факт» and «Норма» is neither; under two items, it is of both."""
@@ -268,6 +285,8 @@ class Layout:
 
     def _is_row_number(self, row: Row, index: int, headings: list[Box]) -> bool:
         box = row.boxes[index]
+        if index == 0 and row in self._numbered:
+            return True
         if any(map(self._cells.is_numbering, headings)) and not self._cells.is_count(self._header[-1][1:3]):
             return self._cells.holds(box) is Holds.VALUE or self._cells.ordinal(box) is not None
         has_subject = any(self._lexicon.label(one.line.text).subject for one in headings)
@@ -293,24 +312,35 @@ class Layout:
 
     def _add_row_labels(self, entry: Entry, index: int) -> None:
         boxes = entry.row.boxes
-        after = [box for box in boxes[index + 1 :] if self._cells.holds(box) is not Holds.VALUE][:1]
-        in_row = [box.line for box in after if self._cells.holds(box) is Holds.UNIT]
         is_near = True
         for box in reversed(boxes[:index]):
             holds = self._cells.holds(box)
-            if holds is Holds.UNIT and is_near:
-                in_row.append(box.line)
-            elif holds is Holds.BOUND and box is boxes[index - 1]:
+            if holds is Holds.BOUND and box is boxes[index - 1]:
                 entry.bound = box.line
             elif holds is Holds.TEXT:
                 (entry.beside if is_near else entry.further).append(box.line)
                 is_near = is_near and bool(self._header)
             elif entry.beside and holds is Holds.VALUE:
                 is_near = False
-        entry.units = in_row + entry.units
+        entry.units[:0] = self._units_in_row(boxes, index)
         entry.further += [
             one.line for one in self._headings(boxes[0]) if entry.beside and self._cells.holds(one) is Holds.TEXT
         ]
+
+    def _units_in_row(self, boxes: list[Box], index: int) -> list[Line]:
+        """Find the cell with a figure's unit. All through a row, such cells stand before figures or after them."""
+        holds = [self._cells.holds(box) for box in boxes]
+        if Holds.UNIT not in holds:
+            return []
+        sides = [range(index + 1, len(boxes)), range(index - 1, -1, -1)]
+        if Holds.VALUE not in holds[1 : holds.index(Holds.UNIT)]:
+            sides.reverse()
+        for side in sides:
+            stop = next((at for at in side if holds[at] in (Holds.UNIT, Holds.TEXT)), None)
+            if stop is not None and holds[stop] is Holds.UNIT:
+                return [boxes[stop].line]
+        before = [box.line for box, held in zip(boxes[:index], holds, strict=False) if held is Holds.UNIT]
+        return before if self._header and holds.count(Holds.UNIT) == 1 else []
 
     def _take_captions(self, row: Row, above: Row) -> None:
         values = [entry for entry in self._entries[-len(above.boxes) :] if entry.row is above]

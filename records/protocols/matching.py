@@ -100,7 +100,7 @@ class Matcher:
             if _may_be(fact, target) and (naming := labels.naming(target)):
                 fitted = fit_of(fact, target, is_named_near=naming.is_near)
                 match = Match(target, naming, labels.of_holders(target), *fitted)
-                if not _is_derived(labels, match) and not self._is_of_another_table(labels, match):
+                if not _is_derived(fact, labels, match) and not self._is_of_another_table(labels, match):
                     yield match
 
     def _is_of_another_table(self, labels: Labels, match: Match) -> bool:
@@ -157,11 +157,13 @@ def _may_be(fact: Fact, target: Target) -> bool:
     return not target.is_series or fact.in_series or fact.ordinal is not None
 
 
-def _is_derived(labels: Labels, match: Match) -> bool:
+def _is_derived(fact: Fact, labels: Labels, match: Match) -> bool:
     """«Погрешность измерения температуры» is no temperature, and a mean is no reading."""
     target = match.target
     if not target.input:
         return False
+    if target.is_series and fact.is_listed and fact.lead not in fact.near and match.unit:
+        return False  # readings under the heading of their RSD
     if target.is_series:
         return bool((labels.subject & (terms.DERIVED | terms.EXTREMES)) - match.naming.stems)
     extra = (labels.subject & terms.DERIVED) - match.naming.stems

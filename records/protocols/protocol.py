@@ -71,7 +71,8 @@ class MethodReader:
     def _is_free(self, draft: Draft, fact: Fact) -> bool:
         ignored = self.lexicon.vocabulary.ignored
         is_ignored = bool(ignored) and any(label.names(ignored) for label in fact.near)
-        return not is_ignored and not draft.is_taken(fact.line)
+        is_of_the_form = (fact.entry.row.in_margin or fact.entry.row.above_title) and not fact.units
+        return not is_ignored and not is_of_the_form and not draft.is_taken(fact.line)
 
     def _add_from_certificate(self, draft: Draft, part: Part) -> None:
         """Its number and dates are its own. The instrument and the conclusion are the protocol's too."""

@@ -53,15 +53,16 @@ def _are_twins(one: Target, other: Target) -> bool:
 
 
 def _read_one(placing: Placing, slot: Slot, values: dict[Fact, Value], in_block: dict[int, list[Fact]]) -> Run:
-    """Give the run that was read, or none if the protocol has two different ones for the field."""
+    """Give the run that was read, or none if it is not whole, or the protocol has two different ones."""
     draft, title = placing.draft, slot.target.title
     longest, *others = sorted(runs_of(list(values)), key=len, reverse=True)
     first = longest[0]
     if rival := next((run for run in others if not repeats(run, longest)), None):
         draft.doubt(first.line, doubts.differ(first.line, rival[0].line, title))
         return []
-    if gap := first_gap(longest, (fact.entry.row_number for fact in in_block[first.entry.block])):
+    if gap := first_gap(longest, in_block[first.entry.block]):
         draft.doubt(first.line, doubts.gap_in_series(gap, title))
+        return []  # what is worked out from part of a series would accuse the protocol
     draft.put(slot.item, slot.target.path, [values[fact].written() for fact in longest])
     placing.mark((fact for run in (longest, *others) for fact in run), title)
     return longest

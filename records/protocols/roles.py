@@ -16,6 +16,8 @@ def give_role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> None:
     fact.role = _role(fact, inline, lexicon)
     if fact.figure.shape == "plain" and fact.role != "actual" and (end := _end_of_range(fact.entry, lexicon)):
         fact.figure = fact.figure._replace(shape=end)
+        heading = fact.entry.above[0].text
+        fact.levels = [[label for label in level if label.text != heading] for level in fact.levels]
 
 
 def _role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> Role | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from poverka.records.protocols import terms
@@ -71,13 +71,17 @@ def repeats(short: Run, long: Run) -> bool:
     return part in whole
 
 
-def first_gap(run: Run, row_numbers: Iterable[int | None]) -> int | None:
-    """Find a numbered row of the run's table that gave no reading."""
+def first_gap(run: Run, nearby: Sequence[Fact]) -> int | None:
+    """Find a reading that the run lacks: in its list, or in a numbered row of its table."""
+    last = run[-1]
+    if last.is_listed:
+        listed = [fact for fact in nearby if fact.entry is last.entry and fact.levels is last.levels]
+        return next((number for number, fact in enumerate(listed, 1) if fact not in run), None)
     have = {fact.ordinal for fact in run}
-    if None in have or run[0].ordinal != run[0].entry.row_number:
+    if last.ordinal is None or None in have or last.ordinal != last.entry.row_number:
         return None
-    last = max(fact.ordinal or 0 for fact in run)
-    return min((number for number in row_numbers if number and number < last and number not in have), default=None)
+    numbers = (fact.entry.row_number for fact in nearby)
+    return min((number for number in numbers if number and number < last.ordinal and number not in have), default=None)
 
 
 def statistic_of(fact: Fact, reading: Fact, lexicon: Lexicon) -> Statistic | None:

@@ -44,6 +44,28 @@ def unstacked(row: Row, lexicon: Lexicon, cells: Cells) -> list[Row]:
     return rows
 
 
+def set_apart(row: Row, lexicon: Lexicon, cells: Cells) -> list[tuple[Line, Line]]:
+    """Cut out of a row's label the lines that give figures of their own, such as «объём V = 20 мкл».
+
+    It gives each such text with what is left of its label.
+    """
+    found = []
+    for index, box in enumerate(row.boxes[:-1]):
+        lines = _lines(box.line) if cells.holds(box) is Holds.TEXT and not box.is_carried else []
+        starts = [line.offset - box.line.offset for line in lines[1:] if _gives_a_figure(line, lexicon)]
+        if starts:
+            label = box.line.part(0, starts[0])
+            row.boxes[index] = replace(box, line=label)
+            found += [(label, box.line.part(*span)) for span in zip(starts, [*starts[1:], None], strict=True)]
+    return found
+
+
+def _gives_a_figure(line: Line, lexicon: Lexicon) -> bool:
+    return any(
+        line.text[: figure.start].rstrip().endswith((":", "=", "–", "—")) for figure in lexicon.figures(line.text)
+    )
+
+
 def _lines(line: Line) -> list[Line]:
     return [line.part(*match.span()) for match in re.finditer(r"[^\n]*\S[^\n]*", line.text)]
 

@@ -12,7 +12,7 @@ from poverka.records.protocols.matching import Match
 from poverka.records.protocols.naming import Labels, Naming
 from poverka.records.protocols.placing import Placing
 from poverka.records.protocols.targets import Target
-from poverka.records.protocols.unit_fit import Fit, fit_of
+from poverka.records.protocols.unit_fit import Fit, fit_of, is_of
 from poverka.records.protocols.values import Slot, Value
 from poverka.records.protocols.words import stems_in
 
@@ -64,12 +64,14 @@ class Witnesses:
         return stems_in([*target.phrases, *of_group])
 
     def _is_of_something_else(self, fact: Fact, labels: Labels, value: Value) -> bool:
-        """An unknown word is no objection. A word that names another thing is."""
+        """An unknown word is no objection. A word that names another thing of that dimension is."""
         target = value.target
         words = {word.stem for label in fact.near for word in label.subject if not word.is_symbol}
         others = (words | labels.strangers(target, value.match.naming)) - target.akin
         is_derived = not (words - stems_in(target.phrases)).isdisjoint(terms.DERIVED)
-        return is_derived or not others.isdisjoint(self._vocabulary.known | self._vocabulary.other_things)
+        rivals = (one for one in self._vocabulary.targets if fact.units and is_of(fact.units[0], one.units))
+        taken = self._vocabulary.other_things.union(*(one.akin for one in rivals))
+        return is_derived or not others.isdisjoint(taken)
 
     def _is_borne_out(self, slot: Slot, value: Value, has_limit: bool) -> bool:
         """To break a limit, a figure needs more than a word in common with the field."""
