@@ -20,6 +20,7 @@ _ASIDE_AFTER = re.compile(r"\s*(?:\([^()0-9]*(?:-[0-9]+[^()0-9]*)*\)|(?:для|�
 _PREPOSITION = re.compile(
     r"\b(?:за|через|после|спустя|истечении|прошествии|течение|окном|окне|из|на|по|over|after)\s+$", re.IGNORECASE
 )
+_WORD_FOLLOWS = re.compile(r" [а-яa-z]{4}")  # «в 6 вводах»
 _CLAUSE_END = re.compile(r"[,;(]|$")
 _LIST_GOES_ON = re.compile(r"[\s;,/\[\]*()]+(?:и\s+)?")
 _NUMBERED_LINE = re.compile(r"[-–•\s]*(?:(?P<word>[^\W\d]+)\s*)?№?\s*(?P<number>[0-9]{1,2})\s*[).:–—-]\s")
@@ -120,6 +121,8 @@ class _Sentence:
     def _is_in_passing(self, figure: Figure, following: Figure | None) -> bool:
         if self._entry.is_heading or (self._entry.holds is Holds.TEXT and _is_a_label(self._entry)):
             return not self._text[: figure.start].rstrip().endswith(("=", ":")) or figure.is_whole_number
+        if following and figure.is_whole_number and _WORD_FOLLOWS.match(self._text, figure.end):
+            return not re.search(r"[,;]\s", self._text[figure.end : following.start].partition(":")[0][:-12])
         if not following or not _PREPOSITION.search(self._text, max(0, figure.start - 12), figure.start):
             return False
         if not figure.is_whole_number and not figure.is_time:
@@ -166,6 +169,8 @@ def _share_unit(fact: Fact, following: Fact) -> None:
     if fact.entry is following.entry and _is_listed_after(following, fact):
         fact.units = fact.units if fact.figure.unit else following.units or fact.units
     elif fact.is_limit != following.is_limit and not following.lead.subject and fact.subject == following.subject:
+        if fact.entry is following.entry and fact.figure.unit and not following.figure.unit:
+            following.units = fact.units
         fact.far_units[:0] = following.units
         following.far_units[:0] = fact.units
 

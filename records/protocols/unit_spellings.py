@@ -22,6 +22,7 @@ _OPERATOR = re.compile(r"[/·*×⋅∙•]")
 _TIMES_AS_LETTER = re.compile(r"(?<=[\w.]) [xх] (?=\w)")
 _CUBIC = re.compile(r"куб\.? ?([сдм]?м)\b|\b([сдм]?м)\.? ?куб\b\.?")
 _PREPOSITIONS = ("в", "а", "к", "о", "н", "a")  # lower-case, they would pass for the volt, the ampere and so on
+_ALSO_ADJECTIVES = ("атм", "атм.", "бар.")  # as in «давление атм.»
 _LONGEST = 32
 _POWER_OF_TEN = re.compile(r"[·*×xх⋅∙•]? ?10 ?(?P<power>[⁻⁺]?[⁰¹²³⁴-⁹]+|\^\(?[-−–]?[0-9]+\)?|[-−–][0-9]{1,2}\b),? ?")
 _BOUND_AT_END = re.compile(r"[,\s(]*\b(?:не\s+(?:более|менее|выше|ниже|хуже)|not (?:more|less) than)[\s):]*$", re.I)
@@ -121,6 +122,6 @@ def _is_symbol(before: str, unit: Spelt) -> bool:
 
 def _needs_no_comma(before: str, unit: Spelt) -> bool:
     """One letter after a label is its symbol, as in «Концентрация C»; `8 ч` at its end is a figure of its own."""
-    if _runs_on(unit) if unit.readings else True:
+    if not unit.readings or _runs_on(unit) or unit.text in _ALSO_ADJECTIVES:
         return False
     return not before[-1:].isdigit() and (len(unit.text) > 1 or unit.text == "%")

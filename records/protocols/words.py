@@ -164,6 +164,7 @@ class Wording:
         in_titles, in_synonyms = self._beginning_with(short)
         before = {one.stem for one in around if one.start < word.start}
         after = {one.stem for one in around if one.start > word.start}
+        before, after = (self._as_meant(stems) for stems in (before, after))
         beside = [
             full
             for full in in_titles
@@ -174,6 +175,10 @@ class Wording:
             if len(meant) == 1:
                 return meant[0]._replace(start=word.start, end=word.end)
         return word
+
+    def _as_meant(self, stems: set[str]) -> set[str]:
+        """Add the usual words that these stand for: a neighbour may be cut short too."""
+        return stems | {usual.stem for stem in stems for usual in self._single.get(stem, ())}
 
     def _words_beginning_with(self, short: str) -> tuple[list[Word], list[Word]]:
         in_titles, in_synonyms = (
