@@ -112,8 +112,10 @@ class Cells:
         values = [box for box in own if self.holds(box) is Holds.VALUE]
         if values:
             return self._numbers_the_readings(row, values, in_header) or self._offers_answers(own, values, following)
-        if not in_header and self._heads_figures(row, ahead):
+        if not in_header and (self._heads_figures(row, ahead) or self._heads_fields(row, following)):
             return True
+        if in_header and len(own) < len(row.boxes) and not any(_CODE.search(box.line.text) for box in own):
+            return True  # its neighbours are merged down from the header
         if self._is_label_and_text(own) or any(dates_in(box.line.text) for box in own):
             return False
         filled = [box for box in own if self.holds(box) is not Holds.NOTHING]
@@ -139,6 +141,18 @@ class Cells:
                 }
                 return len(headed) > 1 and all(map(self._is_heading, headed))
         return False
+
+    def _heads_fields(self, row: Row, below: Row | None) -> bool:
+        """Tell «Тип | Заводской номер | …» over their values, and «Вода | Воздух», each over labels and values."""
+        texts = [box.line.text for box in row.boxes]
+        if not below or below.table is not row.table or len(texts) < 2 or re.search("[0-9:«]", "".join(texts)):
+            return False
+        under = [[one for one in below.boxes if one.overlaps(box)] for box in row.boxes]
+        if all(len(boxes) == 2 and self._is_figure(boxes[1]) for boxes in under):
+            return True
+        is_named = [self._lexicon.label(text).is_just(self._text_labels) for text in texts]
+        has_code = [len(boxes) == 1 and bool(re.search("[0-9]{2}", boxes[0].line.text)) for boxes in under]
+        return sum(named and coded for named, coded in zip(is_named, has_code, strict=True)) > 1
 
     def _is_figure(self, box: Box) -> bool:
         return self.holds(box) is Holds.VALUE and bool(self._lexicon.figures(box.line.text))

@@ -3,29 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
 
 from poverka.common.text import fold
 from poverka.engine.editions.catalog import Card
-from poverka.records.protocols.labelled import introduced_by
-from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.rows import Row
 from poverka.records.protocols.words import stem
 
-_KINDS = r"(?:ГОСТ(?:\s+(?:Р|OIML\s+R|ИСО))?|МИ|М[ПPП]|MП|ПР|РД|РМГ|Р)"
-_BODY = r"[\w./–-]*[0-9](?:[\w./–-]|(?<=-)\s+(?=[0-9])|\s(?=[-–]\s?[0-9]))*"
-_DESIGNATION = re.compile(
-    rf"(?<!\w)(?:{_KINDS}[\s№-]*(?:[А-ЯA-Z]{{2,}}[\s-]){{0,2}}{_BODY}|(?:[А-ЯA-Z]{{2,5}}\s)?{_BODY}\s?(?:МП|РЭ|ПС|Д[0-9]?)[0-9]?\b)"
-)
-_BARE_DESIGNATION = re.compile(r"(?<!\w)[\w]+(?:[./–-]\w+){2,}")
-_ANYWHERE = re.compile(
-    rf"(?<!\w)(?:(?:МП|МИ)[\s-]*(?:[А-ЯA-Z]{{2,}}[\s-]){{0,2}}{_BODY}[-–][0-9]{{2,4}}|ГОСТ(?:\s+Р)?\s+8\.[0-9]+[-–][0-9]+|{_BODY}\s?МП\b)"
-)
 _OWN_NAME = re.compile(
     r"«([^»]+)»|((?:[A-Z][\w-]*\s?)(?:[A-Z0-9][\w-]*\s?)*)|([А-Я]{2,}[ -][0-9][\w-]*|[0-9]{3,}-[0-9]+)"
 )
@@ -85,25 +73,6 @@ def by_name(cards: Sequence[Card], rows: Sequence[Row]) -> list[Citation]:
                 found.append(Citation(card, line))
                 break
     return found
-
-
-def printed_designation(entries: Sequence[Entry], lexicon: Lexicon) -> Line | None:
-    """Find the designation of a method that may have no rule file."""
-    return next(_designations(entries, lexicon), None)
-
-
-def _designations(entries: Sequence[Entry], lexicon: Lexicon) -> Iterator[Line]:
-    phrases = lexicon.vocabulary.phrases_of(lexicon.vocabulary.method.inputs.members["method"])
-    values = [found.value for found in introduced_by(phrases, entries, lexicon)]
-    for pattern, lines in ((_DESIGNATION, values), (_ANYWHERE, [entry.line for entry in entries])):
-        for line in lines:
-            if match := pattern.search(line.text):
-                yield line.part(match.start(), match.start() + len(match[0].rstrip("./–-")))
-    for line in values:
-        if (match := _BARE_DESIGNATION.match(line.text)) and not re.fullmatch(
-            r"[0-9]{2}\.[0-9]{2}\.[0-9]{2,4}", match[0]
-        ):
-            yield line.part(*match.span())
 
 
 def is_a_slip_for(printed: str, card: Card) -> bool:

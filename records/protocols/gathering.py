@@ -21,6 +21,7 @@ _PREPOSITION = re.compile(
     r"\b(?:за|через|после|спустя|истечении|прошествии|течение|окном|окне|из|на|по|over|after)\s+$", re.IGNORECASE
 )
 _WORD_FOLLOWS = re.compile(r" [а-яa-z]{4}")  # «в 6 вводах»
+_FILLED_FIELD = re.compile(r"[=:]\s*[-−+]?[0-9]")
 _CLAUSE_END = re.compile(r"[,;(]|$")
 _LIST_GOES_ON = re.compile(r"[\s;,/\[\]*()]+(?:и\s+)?")
 _NUMBERED_LINE = re.compile(r"[-–•\s]*(?:(?P<word>[^\W\d]+)\s*)?№?\s*(?P<number>[0-9]{1,2})\s*[).:–—-]\s")
@@ -78,7 +79,8 @@ class _Sentence:
             trailing = self._trailing(after, limit, is_last=not following)
             inline = [[before[0], *aside], *([label] for label in (*before[1:], *earlier) if label.words)]
             levels = [*inline, *outer[:1], [trailing], *outer[1:]]
-            if before[0].subject and all(word.is_symbol for word in before[0].subject):
+            is_in_a_list = any(_FILLED_FIELD.search(line.text) for line in self._entry.beside[:1])
+            if before[0].subject and all(word.is_symbol for word in before[0].subject) and not is_in_a_list:
                 levels[0] = inline[0] + outer[0]  # in «Дрейф | Δx = 11», the row says more than the symbol
             fact = Fact(
                 self._entry,

@@ -20,6 +20,11 @@ class Introduced(NamedTuple):
     label: Label  # on the line itself, the words from the clause's start to the value
     is_inline: bool
 
+    @property
+    def before(self) -> str:
+        """The text of its own line that leads up to the value."""
+        return self.entry.line.text[: self.value.offset - self.entry.line.offset]
+
 
 def spans_of(phrases: Iterable[Phrase], words: Sequence[Word], lexicon: Lexicon) -> list[tuple[int, int]]:
     """Find where phrases stand in a text. Minor words may come between their words."""

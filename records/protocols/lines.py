@@ -19,6 +19,8 @@ _PLAIN_CHARACTERS = str.maketrans("\xa0\u202f\u2009\u2007\u2002\u2003\u200b\ufef
 _BLANK_TO_FILL = re.compile(r"_{2,}|(?<![^\W_])_|_(?![^\W_])|\.{5,}|…{2,}")
 _RAISED_DEGREE = re.compile(r"(?<![⁰¹²³⁴-⁹⁻])⁰(?= ?[CС]\b)")
 _RAISED_APART = re.compile(r"(?<=\w)( )([⁻⁰¹²³⁴-⁹]+)")
+_SPACED_OUT = re.compile(r"(?<![\w.])(?:[А-Яа-я] ){4,}[А-Яа-я](?![\w.])")  # «П Р О Т О К О Л»
+_SIGN_IN_WORDS = re.compile(r"\b(?:(?P<minus>минус)|плюс) (?=[0-9])")
 _FOOTNOTE_MARK = re.compile(r"[¹²³⁴-⁹]\)(?![^(]*\))")
 TICKED = r"[☒☑✅■⊠▣●◉]|\[ ?[xXхХvV+✓✔×] ?\]"
 UNTICKED = r"[☐□▢◻❑○◯]|\[ {1,3}\]"
@@ -82,6 +84,8 @@ def line_of(paragraph: Paragraph) -> Line:
     text = _RAISED_APART.sub(r"\2\1", _RAISED_DEGREE.sub("°", text))
     for pattern in (_BLANK_TO_FILL, _FOOTNOTE_MARK):
         text = pattern.sub(lambda match: " " * len(match[0]), text)
+    text = _SPACED_OUT.sub(lambda match: match[0].replace(" ", "").ljust(len(match[0])), text)
+    text = _SIGN_IN_WORDS.sub(lambda match: ("−" if match["minus"] else "+").rjust(len(match[0])), text)
     return Line(_without_unticked(text), paragraph, 0, underlined).part(0)
 
 

@@ -140,7 +140,8 @@ class Matcher:
         matches = []
         for target in self._numeric:
             has_fixed_unit = target.input and target.input.fixed_unit and not target.is_series
-            if has_fixed_unit and target.is_required and labels.subject <= target.akin:
+            is_at_the_top = not target.scope.parent and not any(group.optional for group in target.groups)
+            if has_fixed_unit and (target.is_required or is_at_the_top) and labels.subject <= target.akin:
                 fitted = fit_of(fact, target, is_named_near=True)
                 match = Match(target, Naming(near_words=0), labels.of_holders(target), *fitted)
                 matches += [match] if match.group_is_named and match.fit is Fit.EXACT else []

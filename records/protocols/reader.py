@@ -16,6 +16,7 @@ from poverka.records.protocols.designation import Citation
 from poverka.records.protocols.draft import Draft
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.parts import Part, parts_of
+from poverka.records.protocols.printed_method import printed_designation
 from poverka.records.protocols.protocol import MethodReader
 from poverka.records.protocols.words_file import WordList
 
@@ -81,7 +82,7 @@ class ProtocolReader:
 
     def _printed_designation(self, part: Part) -> Line | None:
         reader = self._reader(self._catalog.base())
-        return designation.printed_designation(reader.entries([*part.rows, *part.certificate]), reader.lexicon)
+        return printed_designation(reader.entries([*part.rows, *part.certificate]), reader.lexicon)
 
     def _put_method(
         self, draft: Draft, reference: str | None, found: Citation | None, printed: Line | None, file: str

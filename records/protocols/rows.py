@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 from poverka.common.document import Cell, Page, Table
+from poverka.records.protocols.figures import dates_in
 from poverka.records.protocols.lines import TICKED, UNTICKED, Line, line_of
 
-_PAGE_MARK = re.compile(
-    r"(?:.{0,80}\b)?(?:стр(?:аница|\.)?|лист|с\.|page)\s*№?\s*[0-9]+(?:,?\s*(?:из|/|of|(?:всего\s+)?листов)\s*[0-9]+)?\.?"
-    r"|[-–—\s]*[0-9]{1,2}(?:\s*(?:/|из)\s*[0-9]{1,2})?[-–—\s]*|(?:продолжение|окончание)\s+таблицы\s*\S*",
-    re.IGNORECASE,
-)
-_MARGIN_ROWS = 3
 _LONE_BOX = re.compile(f"(?P<ticked>{TICKED})|{UNTICKED}")
+_DAY = re.compile(r"(?:от\s*)?[«\"]?\s*[0-3]?[0-9]\s*[»\"]?|[«\"]")
+_YEAR = re.compile(r"[0-9]{2}(?:\s*г\w*\.?)?$")
+_MOST_DATE_CELLS = 6  # «, day, », month, century, year
 
 
 @dataclass(eq=False, slots=True)
@@ -41,6 +38,7 @@ class Row:
     after_gap: bool = False  # an empty row of the table stands above it
     in_margin: bool = False  # a running header or footer
     above_title: bool = False  # of the letterhead
+    is_title: bool = False
 
     @property
     def text(self) -> str:
@@ -72,7 +70,7 @@ def _rows_of_table(table: Table, page: Page) -> Iterator[Row]:
         reaching_down = [(cell, box) for cell, box in reaching_down if cell.row + cell.height > number]
         boxes = [box for _, box in own] + [replace(box, is_carried=True) for _, box in reaching_down]
         boxes.sort(key=lambda box: box.left)
-        yield Row(_without_unticked(boxes), page, table, after_gap=number > last_filled + 1)
+        yield Row(_with_whole_date(_without_unticked(boxes), table), page, table, after_gap=number > last_filled + 1)
         last_filled = max(last_filled, *(cell.row + cell.height - 1 for cell, _ in own))
         reaching_down += [pair for pair in own if pair[0].height > 1]
 
@@ -87,29 +85,20 @@ def _without_unticked(boxes: list[Box]) -> list[Box]:
     return [box for index, box in enumerate(boxes) if index not in gone]
 
 
-def with_margins_last(rows: list[Row]) -> list[Row]:
-    """Move running headers, footers and page numbers to the end, so that they cut no table in two."""
-    pages = [list(page) for _, page in groupby(rows, lambda row: row.page)]
-    places: dict[tuple[bool, str], list[Row]] = defaultdict(list)
-    marks = set()
-    for page in (page for page in pages if page[0].page.sheet is None):
-        for at_top, margin in ((True, page[:_MARGIN_ROWS]), (False, page[-_MARGIN_ROWS:])):
-            for row in margin:
-                if _PAGE_MARK.fullmatch(row.text):
-                    marks.add(row)
-                elif not row.is_ruled and (len(row.boxes) == 1 or row in (page[0], page[-1])):
-                    places[at_top, row.text].append(row)
-    for (at_top, _), repeats in places.items():
-        if len(repeats) == len(pages) > 1 and _keep_the_margin(repeats, pages, at_top):
-            marks.update(repeats[at_top:])  # the first page's header may be its title
-    for row in marks:
-        row.in_margin = True
-    return [row for row in rows if row not in marks] + [row for row in rows if row in marks]
+def _with_whole_date(boxes: list[Box], table: Table) -> list[Box]:
+    """Join the cells of a date that a form has cut into its day, month and year."""
+    for start in (index for index, box in enumerate(boxes[:-1]) if _DAY.fullmatch(box.line.text)):
+        for end in range(start + 2, min(start + _MOST_DATE_CELLS, len(boxes)) + 1):
+            pieces = [box.line.flat for box in boxes[start:end]]
+            if _YEAR.search(pieces[-1]) and _spell_a_date(pieces, table):
+                whole = replace(boxes[start].line, text=" ".join(pieces))
+                return [*boxes[:start], Box(whole, boxes[start].left, boxes[end - 1].right), *boxes[end:]]
+    return boxes
 
 
-def _keep_the_margin(repeats: list[Row], pages: list[list[Row]], at_top: bool) -> bool:
-    """A running header stands at the same place on each page, and a heading that only recurs does not."""
-    places = {
-        page.index(row) - (0 if at_top else len(page)) for row, page in zip(repeats, pages, strict=True) if row in page
-    }
-    return len(places) == 1
+def _spell_a_date(pieces: list[str], table: Table) -> bool:
+    """Three bare numbers are readings, unless the table has a heading for the month."""
+    dates = dates_in(" ".join(pieces))
+    if not dates or dates[0].start > len("от "):
+        return False
+    return not all(map(str.isdigit, pieces)) or any(cell.text.strip().lower() == "месяц" for cell in table.cells)

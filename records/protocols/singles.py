@@ -9,6 +9,7 @@ from poverka.records.protocols import terms
 from poverka.records.protocols.facts import Fact
 from poverka.records.protocols.matching import Outcome
 from poverka.records.protocols.placing import Placing
+from poverka.records.protocols.room import is_an_unchecked_condition, of_the_room
 from poverka.records.protocols.unit_fit import Fit
 from poverka.records.protocols.values import Slot, Value, rival_in
 from poverka.records.protocols.witnesses import Witnesses
@@ -89,6 +90,9 @@ class Singles:
                 self._placing.done.update(value.fact for value in values)
             elif slot.target.is_result:
                 self._record_input_or_result(slot, values)
+            elif is_an_unchecked_condition(slot.target):
+                others = [one for key, own in self._by_slot.items() if key != slot for one in own]
+                self._record_input(slot, of_the_room(values, others, self._placing))
             else:
                 self._record_input(slot, self._worst(_best_named(values)))
 
@@ -103,7 +107,7 @@ class Singles:
         ends = [end for value in values for end in (value.ends() if value.figure.shape == "range" else [value])]
         if target.scope.parent or not all(end.rounding() for end in ends) or not rival_in(ends):
             return values
-        if not target.allowed:  # no rule file covers the method, and nothing hangs on the choice
+        if not target.allowed:  # nothing hangs on the choice where there is no check
             return values[:1] if not target.rule and len(ends) == len(values) else values
         margins = [_margin(end, target.allowed) for end in ends]
         is_one_place = all(value.fact.entry.block == values[0].fact.entry.block for value in values)

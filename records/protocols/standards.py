@@ -13,11 +13,11 @@ from poverka.records.protocols.figures import Dated, dates_in
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
-from poverka.records.protocols.standards_list import SINCE, Listed, StandardsList
+from poverka.records.protocols.standards_list import DEVICE_CODE, SINCE, Listed, StandardsList
 
 _NEXT_STANDARD = re.compile(r";|\n(?=\s*(?:[-–•]|[0-9]+[.)]\s|[А-ЯA-Z][^\W\d]{2}))")
 _LIST_MARK = re.compile(r"[\s,.;:)–—•-]*(?:включительно[\s,.;]*)?(?:[0-9]{1,2}(?:\.[0-9]+)*[.)]\s+|и\s+)?")
-_A_DEVICE = re.compile(r"[А-ЯA-Z].*(?:[0-9]{3}|[^\W\d]-[0-9])", re.DOTALL)
+_CAPITAL_OR_SERIAL = re.compile(r"^[А-ЯA-Z]|№")
 
 
 class Standard(NamedTuple):
@@ -43,7 +43,7 @@ class Standards:
                 draft.take(line)
             _add(found, self._in_row(listed))
         if any(standard.valid_until for standard in found):  # then a line with neither a date nor a code is a remark
-            return [one for one in found if one.valid_until or (one.name and _A_DEVICE.match(one.name.text))]
+            return [one for one in found if one.valid_until or (one.name and _is_a_device(one.name))]
         return found
 
     def record(self, draft: Draft, standards: Sequence[Standard]) -> None:
@@ -60,19 +60,23 @@ class Standards:
                 draft.doubt(standard.valid_until, doubts.may_be(standard.valid_until, [title]))
 
     def _in_row(self, listed: Listed) -> list[Standard]:
-        """The cells of a row with one date are of one standard. The others are names that await their dates."""
+        """A row is of one standard, unless it has several dates, or several names that await theirs."""
         parts = [standard for entry, line in listed for standard in self._in_text(entry, line)]
         dated = [part for part in parts if part.valid_until]
-        is_one = len(dated) == 1 or (not dated and any(entry.above for entry, _ in listed))
-        if (
-            len(listed) < 2
-            or not is_one
-            or any(_NEXT_STANDARD.search(line.text) and dates_in(line.text) for _, line in listed)
-        ):
-            return parts
         names = [part.name for part in parts if part.name and any(map(str.isalpha, part.name.text))]
-        name = next((one for one in names if _A_DEVICE.match(one.text)), names[0] if names else None)
-        return [(dated[0] if dated else Standard(None))._replace(name=name)] if name or dated else []
+        devices = [name for name in names if _is_a_device(name)]
+        is_under_headings = any(entry.above for entry, _ in listed)
+        awaits_dates = not dated and not is_under_headings and len(devices) > 1
+        holds_a_list = any(_NEXT_STANDARD.search(line.text) and dates_in(line.text) for _, line in listed)
+        if len(listed) < 2 or len(dated) > 1 or awaits_dates or holds_a_list:
+            return parts
+        is_a_detail = not names or self._opens_with_a_detail(listed[0][1])  # «Зав. № | 2281»
+        name = None if is_a_detail else (devices or names)[0]
+        return [one._replace(name=name) for one in dated] or ([Standard(name)] if name else [])
+
+    def _opens_with_a_detail(self, line: Line) -> bool:
+        """Tell «свидетельство № 15», which is no further standard."""
+        return any(word.stem in self._details for word in self._lexicon.words(line.text)[:1])
 
     def _in_text(self, entry: Entry, line: Line) -> Iterator[Standard]:
         position = 0
@@ -81,9 +85,8 @@ class Standards:
             if is_sure or self._is_alone(entry, line, dated):
                 names = self._names(line.part(position, dated.start))
                 yield from map(Standard, names[:-1])
-                yield Standard(
-                    names[-1] if names else None, line.part(dated.start, dated.end), dated.day.isoformat(), is_sure
-                )
+                name = names[-1] if names else None
+                yield Standard(name, line.part(dated.start, dated.end), dated.day.isoformat(), is_sure)
                 position = dated.end
         yield from map(Standard, self._names(line.part(position)))
 
@@ -100,9 +103,8 @@ class Standards:
         for start, end in pairwise(cuts):
             mark = _LIST_MARK.match(line.text, start, end)
             name = self._without_expiry_words(line.part(mark.end() if mark else start, end))
-            words = self._lexicon.words(name.text)
             goes_on = bool(names) and name.text[:1].islower() and not re.search(r"[0-9]", name.text)
-            if words and words[0].stem not in self._details and not goes_on:  # «свидетельство № 15» is no further one
+            if self._lexicon.words(name.text) and not self._opens_with_a_detail(name) and not goes_on:
                 names.append(name)
         return names
 
@@ -114,6 +116,10 @@ class Standards:
                 break
             end = word.start
         return line.part(0, len(line.text[:end].rstrip(" \n,;:(.–—-")))
+
+
+def _is_a_device(name: Line) -> bool:
+    return bool(DEVICE_CODE.search(name.text) and _CAPITAL_OR_SERIAL.search(name.text))
 
 
 def _add(found: list[Standard], new: list[Standard]) -> None:

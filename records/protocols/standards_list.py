@@ -13,14 +13,18 @@ from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.sentences import sentences
-from poverka.records.protocols.words import stems_in, stems_of
+from poverka.records.protocols.vocabulary import Vocabulary
+from poverka.records.protocols.words import Phrase, stems_in, stems_of
 
 Listed = list[tuple[Entry, Line]]  # of one row
 
-_UNTIL = re.compile(r"\b(?:до|по|until|till|through)[\s:(]*$", re.IGNORECASE)
 SINCE = re.compile(r"\b(?:от|с|of|from)[\s:]*$", re.IGNORECASE)
-_NO_OPENER = re.compile(r"\b(?:к|для|по|на|от)\s+$", re.IGNORECASE)
+DEVICE_CODE = re.compile(r"[0-9]{3}|\w-[0-9]")  # a type's or a serial number
+_UNTIL = re.compile(r"\b(?:до|по|until|till|through)[\s:(]*$", re.IGNORECASE)
+_PERIOD = re.compile(r"\bс\s+[0-9.]+(?:\s*г\.?)?\s+по\s*$", re.IGNORECASE)
+_NO_OPENER = re.compile(r"\b(?:к|для|по|на|от|сличени\w+\s+с)\s+$", re.IGNORECASE)  # «пригоден к применению»
 _NUMBERED_HEADING = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]+)*\.?|[IVX]+\.)\s+[^0-9]+(?<![;,])")
+_CERTIFICATE_OR_DATE = re.compile(r"(?i)свид\w*\.?(?: о поверке)?\s*№\s*\S+|(?:[0-9]{2}\.){2}[0-9]{2,4}|20[0-9]{2}\S*")
 _TURN = re.compile(r"[,;]?\s+(?=при\s)|\n")
 _EXPIRY_REACH = 40  # characters before a date in which «срок годности» is looked for
 _NOT_HEADINGS = ("instrument.serial", "number", "format", "method")  # a standard has these too
@@ -29,67 +33,72 @@ _NOT_HEADINGS = ("instrument.serial", "number", "format", "method")  # a standar
 class StandardsList:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
+        self._label = lexicon.label
         vocabulary = lexicon.vocabulary
         self._openers = vocabulary.literal(vocabulary.standards)
+        self._labels = [*self._openers, *vocabulary.phrases_for("standard_label")]
         self._expiry = vocabulary.literal(vocabulary.standards.members["valid_until"])
-        self._validity = vocabulary.phrases_for("valid_until")
         self._instrument = vocabulary.phrases_for("the_instrument")
-        self.own_words = stems_in([*self._openers, *self._expiry, *self._validity])
-        targets = [one for one in vocabulary.targets if one.scope is not vocabulary.standards]
-        main = (one for one in targets if one.is_required and not (one.input and one.path in _NOT_HEADINGS))
-        groups = (
-            one for one in vocabulary.group_phrases if not one.optional and one.name not in ("standards", "instrument")
-        )
-        self._others = [phrase for target in main for phrase in target.phrases]
-        self._others += [phrase for group in groups for phrase in vocabulary.group_phrases[group]]
-        self._others += vocabulary.phrases_for("verdict", "section")
-        self._rarer = [phrase for target in targets if target.scope.parent for phrase in target.phrases]
+        self._closers = vocabulary.phrases_for("the_instrument", "after_standards")
+        self._concluding = vocabulary.phrases_for("verdict", "next_verification")
+        self._kinds = stems_in(vocabulary.phrases_for("kind_of_thing"))
+        self._date = vocabulary.phrases_for("date")
+        self._others = _main_headings(vocabulary)
+        of_items = (one for one in vocabulary.targets if one.scope.parent and one.scope is not vocabulary.standards)
+        self._rarer = [phrase for target in of_items for phrase in target.phrases]
+        self.own_words = stems_in([*self._openers, *self._expiry, *vocabulary.phrases_for("valid_until")])
+        self._details = stems_in(vocabulary.phrases_for("standard_detail", "standard_heading"))
 
     def rows(self, entries: Sequence[Entry]) -> Iterator[Listed]:
         """Give the texts about standards, row by row."""
         is_open = False  # the row above was of the list, and this one may go on with it
-        for _, grouped in groupby(entries, lambda entry: entry.row):
-            row = list(grouped)
-            if row[0].row.in_margin or (row[0].row.above_title and not dates_in(row[0].row.text)):
+        for row, grouped in groupby(entries, lambda entry: entry.row):
+            own = list(grouped)
+            if row.in_margin or row.is_title or (row.above_title and not dates_in(row.text)):
                 continue
-            if row[0].is_heading:
-                is_open = self._heads_the_list(row, is_open)
-                continue
-            listed, is_open = self._in_row(row, is_open)
-            yield listed
+            if own[0].is_heading:
+                is_open = self._heads_the_list(own, is_open)
+            else:
+                listed, is_open = self._in_row(own, is_open)
+                yield listed
 
     def is_expiry(self, entry: Entry, line: Line, dated: Dated) -> bool:
+        """Tell a date that the words before it, or its cell's labels, call the last of a term."""
         before = line.text[max(0, dated.start - _EXPIRY_REACH) : dated.start]
-        if _UNTIL.search(before) or SINCE.search(before):
-            return not SINCE.search(before)
+        if SINCE.search(before):
+            return False
         labels = [before, *(one.text for one in (*entry.above, *entry.beside[:1], *entry.beside[-1:]))]
-        return any(self._lexicon.label(text).names(self._expiry) for text in labels)
+        return bool(_UNTIL.search(before)) or any(self._label(text).names(self._expiry) for text in labels)
 
     def _heads_the_list(self, headings: list[Entry], is_open: bool) -> bool:
-        labels = [self._lexicon.label(entry.line.text) for entry in headings]
+        labels = [self._label(entry.line.text) for entry in headings]
         if any(label.names(self._instrument) for label in labels):
             return False  # the standard and the instrument stand side by side
         if any(label.names(self._expiry) for label in labels) or self._is_label(headings[0].line):
             return True
-        return is_open and not any(
-            label.unit or label.kinds or label.is_just(self._others) for label in labels[:2] if label.subject
-        )
+        first = (label for label in labels[:2] if label.subject)
+        return is_open and not any(label.unit or label.kinds or label.is_just(self._others) for label in first)
 
     def _in_row(self, row: list[Entry], is_open: bool) -> tuple[Listed, bool]:
-        for index, entry in enumerate(row):
-            if any(map(self._is_label, entry.above)):
-                goes_on = index == 0 or entry.above[0].text.startswith("(")
-                return _whole(row[index:] if goes_on else [entry]), goes_on
-            if (start := self._after_opener(entry)) is not None:
-                return self._from(row[index:], start)
+        """Give what a row has of the list, and whether the next may go on with it."""
         first = row[0]
-        is_labelled = bool(first.beside) and self._is_label(first.beside[-1])
-        is_other = self._is_other(first.line) or any(
-            self._is_other(line) for line in first.above if line.text[0] == "("
-        )
-        if is_labelled or (is_open and not is_other):
+        headed = [entry for entry in row if any(map(self._is_label, entry.above))]
+        if headed:
+            has_instrument = any(self._label(line.text).names(self._instrument) for one in row for line in one.above)
+            is_caption = headed[0].above[0].text.startswith("(")
+            takes_the_rest = (headed[0] is first or is_caption) and not has_instrument
+            return _whole(row[row.index(headed[0]) :] if takes_the_rest else headed), takes_the_rest
+        if any(self._label(entry.line.text).is_just(self._instrument) for entry in row):
+            return [], False
+        captions = [line for line in first.above if line.text.startswith("(")]
+        goes_on = is_open and not any(map(self._is_other, (first.line, *captions)))
+        for index, entry in enumerate(row):
+            if (start := self._after_opener(entry)) is not None:
+                is_inside = goes_on and DEVICE_CODE.search(first.line.text[:start])  # «…; тахеометр эталонный …»
+                return self._from(row, 0) if is_inside else self._from(row[index:], start)
+        if goes_on or (first.beside and self._is_label(first.beside[-1])):
             return self._from(row, 0)
-        dated = list(self._dated(row))
+        dated = self._known_by_expiry(row)
         return dated, bool(dated) and not first.stands_alone
 
     def _from(self, entries: list[Entry], start: int) -> tuple[Listed, bool]:
@@ -99,68 +108,83 @@ class StandardsList:
         line = self._up_to_other_matter(whole)
         listed = [(first, line)] if line.text else []
         for entry in others:
-            label = self._lexicon.label(entry.line.text)
-            if listed and entry.holds is Holds.TEXT and label.is_just(self._others) and not label.names(self._expiry):
+            label = self._label(entry.line.text)
+            is_a_field = entry.holds is Holds.TEXT and label.is_just(self._others) and not label.names(self._expiry)
+            if listed and (is_a_field or self._gives_another_field(entry.line)):
                 break
             listed.append((entry, entry.line))
         return listed, len(line.text) == len(whole.text)
 
-    def _dated(self, row: list[Entry]) -> Iterator[tuple[Entry, Line]]:
+    def _gives_another_field(self, line: Line) -> bool:
+        """Tell a cell such as «t воздуха: 21 °С» beside the list."""
+        return ":" in line.text and not dates_in(line.text) and self._is_other(line)
+
+    def _known_by_expiry(self, row: list[Entry]) -> Listed:
         """Under no heading, a standard is still known by its expiry date, unless that is the verification's own."""
-        expiries = [
-            (entry, one) for entry in row for one in dates_in(entry.line.text) if self.is_expiry(entry, entry.line, one)
+        dates = [
+            (one, dated) for one in row for dated in dates_in(one.line.text) if self.is_expiry(one, one.line, dated)
         ]
-        if not expiries or (len(expiries) == 1 and self._is_validity(*expiries[0])):
-            return
+        dates = [(one, dated) for one, dated in dates if not self._ends_the_verification(one, dated)]
+        if not dates or (len(dates) == 1 and self._is_validity(*dates[0])):
+            return []
         if not row[0].stands_alone:
-            yield from _whole(row)
-            return
-        entry = row[0]
-        for start, end in sentences(entry.line.text):
-            if any(start <= dated.start < end for _, dated in expiries):
-                yield entry, self._up_to_other_matter(entry.line.part(start, end))
+            return _whole(row)
+        line = row[0].line
+        dated = (span for span in sentences(line.text) if any(span[0] <= one.start < span[1] for _, one in dates))
+        return [(row[0], self._up_to_other_matter(line.part(*span))) for span in dated]
+
+    def _ends_the_verification(self, entry: Entry, dated: Dated) -> bool:
+        """Tell «поверка проведена с 12.03.2026 по 14.03.2026» and «дата окончания поверки»."""
+        before = entry.row.text.partition(entry.line.part(dated.start, dated.end).flat)[0]
+        label = self._label(before[-_EXPIRY_REACH:])
+        expiry = label.names(self._expiry)
+        return label.names(self._date) > expiry > 0 or (bool(_PERIOD.search(before)) and not expiry)
 
     def _is_validity(self, entry: Entry, dated: Dated) -> bool:
         """A standard has a name with a code in it. «Поверка действительна до …» and «годен до …» have none."""
-        text = entry.row.text if not entry.stands_alone else entry.line.text[: dated.start]
-        label = self._lexicon.label(text)
-        is_concluding = label.names(self._lexicon.vocabulary.phrases_for("verdict", "next_verification"))
-        nameless = re.sub(
-            r"(?i)свид\w*\.?(?: о поверке)?\s*№\s*\S+|[0-9]{2}\.[0-9]{2}\.[0-9]{2,4}|20[0-9]{2}\S*", "", text
-        )
-        return bool(is_concluding) or not re.search(r"[0-9]{3}|\w-[0-9]", nameless)
+        text = entry.line.text[: dated.start] if entry.stands_alone else entry.row.text
+        is_concluding = self._label(text).names(self._concluding)
+        return bool(is_concluding) or not DEVICE_CODE.search(_CERTIFICATE_OR_DATE.sub("", text))
 
     def _is_label(self, line: Line) -> bool:
-        label = self._lexicon.label(line.text)
+        """Tell a text that names the standards, with nothing but such words as «тип» and «номер» besides."""
+        label = self._label(line.text)
         if line.text.startswith("("):
             return bool(label.names(self._openers))
-        return (
-            bool(label.subject)
-            and not label.unit
-            and label.is_just(self._openers)
-            and not re.search("[0-9]{3}", line.text)
-        )
+        if not label.subject or label.unit or re.search("[0-9]{3}", line.text):
+            return False
+        subject = set(stems_of(label.subject))
+        has_details_only = label.names(self._openers) and subject <= stems_in(self._openers) | self._details
+        return bool(has_details_only and subject & self._details) or label.is_just(self._labels)
 
     def _after_opener(self, entry: Entry) -> int | None:
-        """Find the end of the words that open the list."""
+        """Find where the list begins in a text that opens it."""
         text = entry.line.text
-        label = self._lexicon.label(text)
-        if not label.names(self._openers) or (label.unit and not self._lexicon.figures(text)):
-            return None
-        if any(self._lexicon.label(line.text).roles for line in entry.above):
+        label = self._label(text)
+        if any(self._label(line.text).roles for line in entry.above):
             return None  # it is among results, where it may name a reading: «показания эталона»
-        is_heading = not dates_in(text) and not re.search(r"[0-9]{3}|\w-[0-9]", text)
+        if not label.names(self._openers):
+            return self._after_label(entry)
+        if label.unit and not self._lexicon.figures(text):
+            return None
+        is_heading = not dates_in(text) and not DEVICE_CODE.search(text)
         for start, end in spans_of(self._openers, self._lexicon.words(text), self._lexicon):
             opening, closing = next(span for span in sentences(text) if span[0] <= start < span[1])
             colon = text.find(":", end, closing)
-            has_other_subject = self._lexicon.foreign(self._lexicon.label(text[opening:start])) and colon < 0
-            if _NO_OPENER.search(text, 0, start) or (is_heading and has_other_subject and not entry.stands_alone):
-                continue  # «пригоден к применению», «по эталону»
-            if colon >= 0 and not re.search(r"[0-9]", text[end:colon]):
+            is_in_a_name = colon < 0 and self._lexicon.foreign(self._label(text[opening:start]))
+            if _NO_OPENER.search(text, 0, start) or (is_in_a_name and is_heading and not entry.stands_alone):
+                continue
+            if colon >= 0 and not re.search("[0-9]", text[end:colon]):
                 return colon + 1
-            is_a_name = re.match(r"\W*[0-9]", text[end:])  # «ГСО 7346-96»
-            return len(text) if is_heading else start if is_a_name else end
+            begins_a_name = re.match(r"\W*[0-9]", text[end:])  # «ГСО 7346-96»
+            return len(text) if is_heading else start if begins_a_name else end
         return None
+
+    def _after_label(self, entry: Entry) -> int | None:
+        """A word such as «Установка» opens the list only as a whole label."""
+        label, colon, rest = entry.line.text.partition(":")
+        has_value = rest.strip() or entry.box is not entry.row.boxes[-1]
+        return len(label + colon) if has_value and self._is_label(entry.line.part(0, len(label))) else None
 
     def _up_to_other_matter(self, line: Line) -> Line:
         last_date = max((one.end for one in dates_in(line.text)), default=0)
@@ -170,22 +194,39 @@ class StandardsList:
 
     def _is_other(self, line: Line) -> bool:
         """Tell a text that opens with the name of another field, or is a numbered heading."""
-        label = self._lexicon.label(line.text)
-        if dates_in(line.text) and self.own_words.issuperset(stems_of(label.subject[:1])):
+        text, label = line.text, self._label(line.text)
+        has_date = bool(dates_in(text))
+        if has_date and self.own_words.issuperset(stems_of(label.subject[:1])):
             return False
-        if _NUMBERED_HEADING.fullmatch(line.text):
+        if _NUMBERED_HEADING.fullmatch(text):
             return not label.names(self._openers)
-        if (label.kinds and not dates_in(line.text)) or (label.subject and label.is_just(self._rarer)):
+        if self._names_the_instrument(text.partition(":")[0]):
             return True
-        spans = spans_of(self._others, self._lexicon.words(line.text), self._lexicon)
+        if (label.kinds and not has_date) or (label.subject and label.is_just(self._rarer)):
+            return True
+        spans = spans_of([*self._others, *self._closers], self._lexicon.words(text), self._lexicon)
         if not spans:
             return False
-        before = line.text[: spans[0][0]]
-        return (
-            not self._lexicon.foreign(self._lexicon.label(before))
-            or before.rstrip().endswith(":")
-            or not re.search("[0-9]", line.text)
-        )
+        before = text[: spans[0][0]]
+        opens_with_it = not self._lexicon.foreign(self._label(before)) or before.rstrip().endswith(":")
+        return opens_with_it or not re.search("[0-9]", text)
+
+    def _names_the_instrument(self, text: str) -> bool:
+        """Tell «Тип счётчика» from a standard's «Тип» and «Тип эталона»."""
+        stems = self._lexicon.vocabulary.wording.stems(text)
+        is_a_label = len(stems) == 2 and stems[0] in self._kinds and text.split()[-1].isalpha()
+        return is_a_label and stems[1] not in self.own_words | self._kinds | stems_in(self._labels)
+
+
+def _main_headings(vocabulary: Vocabulary) -> list[Phrase]:
+    """Give the names of the required fields and groups, and the usual headings of a protocol's sections."""
+    phrases = vocabulary.phrases_for("verdict", "section")
+    for target in vocabulary.targets:
+        is_a_standards = target.scope is vocabulary.standards or (target.input and target.path in _NOT_HEADINGS)
+        phrases += target.phrases if target.is_required and not is_a_standards else []
+    for group, names in vocabulary.group_phrases.items():
+        phrases += names if not group.optional and group.name not in ("standards", "instrument") else []
+    return phrases
 
 
 def _whole(entries: Sequence[Entry]) -> Listed:

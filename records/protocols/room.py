@@ -1,0 +1,89 @@
+"""Tells the room's temperature, humidity and pressure from those of the water, a thermostat or a table of results.
+
+It serves where no check gives a condition its limits, as when no rule file covers the method.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from poverka.records.protocols.placing import Placing
+from poverka.records.protocols.targets import Target
+from poverka.records.protocols.values import Value
+from poverka.units.exact import Rational
+
+
+class _Span(NamedTuple):
+    low: int
+    high: int
+    unit: str
+
+
+# What lies outside is the room's only if its label says so outright.
+_POSSIBLE = {
+    "conditions.temperature": _Span(-50, 50, "°C"),
+    "conditions.humidity": _Span(5, 100, "%"),
+    "conditions.pressure": _Span(60, 120, "kPa"),
+    "conditions.voltage": _Span(90, 450, "V"),
+    "conditions.frequency": _Span(45, 65, "Hz"),
+}
+_MOST_READINGS = 3  # at the start, in the middle and at the end
+_NEAR = 4  # rows
+
+
+class _Evidence(NamedTuple):
+    """What shows a figure to be the room's, from the strongest."""
+
+    is_named_outright: bool
+    is_among_conditions: bool
+    conditions_near: int
+    is_the_only_one: bool
+
+
+def is_an_unchecked_condition(target: Target) -> bool:
+    return _is_a_condition(target) and not target.rule
+
+
+def of_the_room(values: Sequence[Value], others: Sequence[Value], placing: Placing) -> list[Value]:
+    """Give the first of the best attested values, or none. `others` are those of the other fields."""
+    rows = {row: index for index, row in enumerate(dict.fromkeys(fact.entry.row for fact in placing.facts))}
+    fellows = [one for one in others if _is_a_condition(one.target) and _is_likely(one, others, placing)]
+
+    def evidence(value: Value) -> _Evidence:
+        place = rows[value.fact.entry.row]
+        near = {one.target for one in fellows if abs(rows[one.fact.entry.row] - place) < _NEAR}
+        is_among_results = value.fact.entry.above and sum(map(value.fact.is_beside, placing.facts)) > 1
+        is_the_only_one = len(values) == 1 and not is_among_results
+        return _Evidence(_is_named_outright(value), value.match.group_is_named, len(near), is_the_only_one)
+
+    best = max((one for one in values if _is_likely(one, values, placing)), key=evidence, default=None)
+    return [best] if best and any(evidence(best)) else []
+
+
+def _is_a_condition(target: Target) -> bool:
+    return bool(target.input) and not target.scope.parent and target.path in _POSSIBLE
+
+
+def _is_named_outright(value: Value) -> bool:
+    """Tell «температура воздуха» from «температура»."""
+    return value.match.naming.near_words > 1
+
+
+def _is_likely(value: Value, values: Sequence[Value], placing: Placing) -> bool:
+    return _is_named_outright(value) or (_is_possible(value, placing) and not _is_a_reading(value, values))
+
+
+def _is_possible(value: Value, placing: Placing) -> bool:
+    span = _POSSIBLE[value.target.path]
+    unit = placing.lexicon.vocabulary.method.units.readings(span.unit)[0]
+    low, high = (unit.to_base(Rational(end)) for end in (span.low, span.high))
+    rounding = value.ends()[0].rounding()
+    return bool(rounding and low <= (rounding.low + rounding.high) / 2 <= high)
+
+
+def _is_a_reading(value: Value, values: Sequence[Value]) -> bool:
+    """Tell a figure in a table that has many of its kind."""
+    entry = value.fact.entry
+    if entry.stands_alone or value.match.group_is_named:
+        return False
+    same = (one for one in values if one.target is value.target and one.fact.entry.block == entry.block)
+    return sum(not one.fact.entry.stands_alone for one in same) > _MOST_READINGS

@@ -1,0 +1,117 @@
+"""Tells the instrument's serial number from those of its parts and of the standards."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from poverka.records.protocols import terms
+from poverka.records.protocols.codes import NUMBER_SIGN, Passage, code_alone, code_at
+from poverka.records.protocols.draft import Draft
+from poverka.records.protocols.labelled import Introduced, introduced_by
+from poverka.records.protocols.labels import Lexicon
+from poverka.records.protocols.layout import Entry
+from poverka.records.protocols.lines import Line
+from poverka.records.protocols.sentences import sentences
+from poverka.records.protocols.titles import Title, bare_numbers
+from poverka.records.protocols.words import Phrase, stems_in, stems_of
+
+# What may stand between the label and the code: «прибора», «(при наличии):».
+_QUALIFIER = re.compile(r"(?:\(?(?:[а-яё-]+|СИ)[,)]*(?: |(?=[:№]))){1,7}[\s:–—-]*")
+_EARLIER_THING = re.compile(r".*(?:[0-9]{3}[,;.] |;)", re.DOTALL)
+_AFTER_THE_NAME = re.compile(r"\s(?:с|со|в|на|по)\s.*|[,(].*", re.IGNORECASE | re.DOTALL)
+_YEAR_AFTER = re.compile(r"\s+[/–-]\s*(?:19|20)[0-9]{2}\D*$")
+_REGISTRY_NUMBER = re.compile(r"[0-9]{4,5}-[0-9]{2}")
+_NEXT_ITEM = re.compile(r"[,;]\s*|\s/\s*")
+_OWNER_REACH = 80  # characters before a label in which its owner is named
+_OPENING_ROWS = 4  # under the title: those that name the instrument
+
+
+class Serials:
+    def __init__(self, draft: Draft, lexicon: Lexicon, title: Title | None, entries: Sequence[Entry]) -> None:
+        self._lexicon = lexicon
+        self._vocabulary = vocabulary = lexicon.vocabulary
+        self._draft = draft
+        self._entries = entries
+        self._instrument = vocabulary.phrases_for("instrument")
+        self._names = self._instrument_names(title)
+        # A sensor is a part of something, unless it is the sensor that is verified.
+        self._others = [one for one in vocabulary.phrases_for("not_the_instrument") if not one.needed <= self._names]
+
+    def labelled(self, phrases: Sequence[Phrase]) -> Line | None:
+        """Find the first code that is labelled as a serial number, or else as in «Номер счётчика»."""
+        by_name = [Phrase((terms.NUMBER, name), frozenset({terms.NUMBER, name})) for name in self._names]
+        for wording in (phrases, by_name):
+            for found in sorted(self._introduced(wording), key=lambda found: found.entry.row.above_title):
+                if self._is_the_instruments(found) and (code := self._code_in(found)):
+                    return code.part(0, len(_YEAR_AFTER.sub("", code.text)))
+        return None
+
+    def after_the_name(self) -> Line | None:
+        """Find the code in «Манометр ТМ-510 № 0457812»."""
+        entries = (one for one in self._entries if not one.row.above_title and not one.row.is_title)
+        for index, (_, row) in enumerate(groupby(entries, lambda entry: entry.row)):
+            passage = Passage([entry.line for entry in row if not self._draft.is_taken(entry.line)])
+            opening = self._lexicon.label(" ".join(passage.text.split()[:2]))
+            is_named = opening.names(self._instrument) or not opening.stems.isdisjoint(self._names)
+            is_opening = index < _OPENING_ROWS and opening.names(self._vocabulary.phrases_for("opens_with_the_name"))
+            first = next(bare_numbers(passage), None) if is_named or is_opening else None
+            if not first or not first.follows_a_type or first.is_dated or _REGISTRY_NUMBER.fullmatch(first.code.text):
+                continue
+            if not self._is_another_thing(passage.text.partition(first.code.text)[0]):
+                return first.code
+        return None
+
+    def _introduced(self, phrases: Sequence[Phrase]) -> Iterator[Introduced]:
+        found = introduced_by(phrases, self._entries, self._lexicon)
+        return (one for one in found if not self._draft.is_taken(one.value.part(0, 2)))
+
+    def _instrument_names(self, title: Title | None) -> frozenset[str]:
+        """Give the words by which the title, or else the first label for it, calls the instrument."""
+        texts = [found.value.text for found in self._introduced(self._instrument) if not found.label.subject[2:]][:1]
+        texts += [line.text for line in title.lines] if title else []
+        words = (word for text in texts for word in self._lexicon.label(_AFTER_THE_NAME.sub("", text)).subject)
+        return frozenset(stems_of(words)) - self._vocabulary.known
+
+    def _is_another_thing(self, text: str) -> bool:
+        label = self._lexicon.label(text)
+        return bool(label.names(self._others) or label.kinds)
+
+    def _is_the_instruments(self, found: Introduced) -> bool:
+        entry = found.entry
+        qualifier = _QUALIFIER.match(found.value.text) if found.is_inline else None
+        labels = [found.label.text, *(line.text for line in entry.above), qualifier[0] if qualifier else ""]
+        if any(map(self._is_another_thing, labels)):
+            return False
+        if not found.is_inline:
+            return True
+        owner = _EARLIER_THING.sub("", found.before)[-_OWNER_REACH:]
+        row_label = entry.beside[0].text if entry.beside and ":" not in owner else ""
+        if self._lexicon.label(f"{row_label} {owner}").names(self._vocabulary.phrases_for("the_instrument", "object")):
+            return True
+        rest = self._lexicon.label(found.value.text[: sentences(found.value.text)[0][1]])
+        has_expiry = rest.names(self._vocabulary.phrases_for("of_a_standard"))
+        is_named = not self._lexicon.label(owner).stems.isdisjoint(self._names | stems_in(self._instrument))
+        is_labelled_other = not re.search("[0-9]", row_label) and self._is_another_thing(row_label)
+        return not (self._is_another_thing(owner) or is_labelled_other or (has_expiry and not is_named))
+
+    def _code_in(self, found: Introduced) -> Line | None:
+        value = found.value
+        if self._shares_its_label(found):
+            sign = re.search(NUMBER_SIGN, value.text)
+            starts = [sign.start()] if sign else [gap.end() for gap in _NEXT_ITEM.finditer(value.text)]
+            return code_at(value, starts[-1] if starts else 0) if len(starts) < 2 else None
+        if not found.is_inline:
+            return code_alone(value)
+        qualifier = _QUALIFIER.match(value.text)
+        is_next_label = qualifier and (found.before.endswith("   ") or self._is_label(qualifier[0]))
+        return None if is_next_label else code_at(value, qualifier.end() if qualifier else 0)
+
+    def _is_label(self, text: str) -> bool:
+        return bool(self._lexicon.label(text).names(self._vocabulary.phrases_for("other_number", "other_date")))
+
+    def _shares_its_label(self, found: Introduced) -> bool:
+        """Tell «Тип, заводской номер», under which the type comes first."""
+        text = found.before if found.is_inline else found.label.text
+        first, *others = re.split(r",|/| и ", text.strip("() "))
+        is_label = not found.is_inline or text.rstrip().endswith(":")
+        return is_label and bool(others) and self._lexicon.label(first).is_just(self._instrument)
