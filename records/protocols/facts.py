@@ -47,6 +47,7 @@ class Fact(Labelled):
     role: Role | None = None  # as its labels say; its shape may say more
     ordinal: int | None = None
     in_series: bool = False
+    is_dealt: bool = False  # its label names several things, one for each figure
     is_listed: bool = False  # one of three or more figures in a row, with only commas between
 
     @property

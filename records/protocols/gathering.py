@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from poverka.records.protocols.cells import Holds
 from poverka.records.protocols.facts import Fact, Level, outer_levels
@@ -11,17 +11,20 @@ from poverka.records.protocols.figures import Figure
 from poverka.records.protocols.items import Kinds
 from poverka.records.protocols.labels import Label, Lexicon
 from poverka.records.protocols.layout import Entry
+from poverka.records.protocols.respective import deal_out
 from poverka.records.protocols.roles import give_role
 from poverka.records.protocols.sentences import clauses, sentences
 from poverka.records.protocols.unit_spellings import Spelt
 from poverka.records.protocols.words import stems_in, stems_of
 
 _ASIDE_AFTER = re.compile(r"\s*(?:\([^()0-9]*(?:-[0-9]+[^()0-9]*)*\)|(?:для|у|for)\s[^,;]*)")
+_NAME_AFTER = re.compile(r"\s+(?P<name>(?:по|для)\s[^,;:=]+?)(?:\sи|[,;.])\s*")  # «0,2 % по времени и 0,5 % по площади»
 _PREPOSITION = re.compile(
     r"\b(?:за|через|после|спустя|истечении|прошествии|течение|окном|окне|из|на|по|over|after)\s+$", re.IGNORECASE
 )
 _WORD_FOLLOWS = re.compile(r" [а-яa-z]{4}")  # «в 6 вводах»
 _FILLED_FIELD = re.compile(r"[=:]\s*[-−+]?[0-9]")
+_NOUN_AFTER = re.compile(r" [а-яa-z]+")  # «за 30 мин записи»
 _CLAUSE_END = re.compile(r"[,;(]|$")
 _LIST_GOES_ON = re.compile(r"[\s;,/\[\]*()]+(?:и\s+)?")
 _NUMBERED_LINE = re.compile(r"[-–•\s]*(?:(?P<word>[^\W\d]+)\s*)?№?\s*(?P<number>[0-9]{1,2})\s*[).:–—-]\s")
@@ -31,17 +34,39 @@ def facts_of(entries: Sequence[Entry], kinds: dict[Entry, Kinds], lexicon: Lexic
     facts = [fact for entry in entries for fact in _facts_in(entry, kinds[entry], lexicon)]
     for fact, following in reversed(list(pairwise(facts))):
         _share_unit(fact, following)
-    for first, second, third in zip(facts, facts[1:], facts[2:], strict=False):
-        if first.entry is third.entry and _is_listed_after(second, first) and _is_listed_after(third, second):
-            first.is_listed = second.is_listed = third.is_listed = True
-            second.levels = third.levels = first.levels  # a remark after the last is of them all
-            second.lead = third.lead = first.lead
+    for _, in_row in groupby(facts, lambda fact: fact.entry.row):
+        _cut_off_other_columns(list(in_row), lexicon)
+    for listed in _lists(facts):
+        if not deal_out(listed, lexicon) and len(listed) > 2:
+            for fact in listed:  # a remark after the last is of them all
+                fact.is_listed, fact.levels, fact.lead = True, listed[0].levels, listed[0].lead
     for fact in facts:
         fact.ordinal = _ordinal(fact, lexicon)
     sizes = Counter(fact.series_key(lexicon) for fact in facts)
     for fact in facts:
         fact.in_series = sizes[fact.series_key(lexicon)] > 1 or (fact.ordinal or 0) > 1
     return facts
+
+
+def _cut_off_other_columns(row: list[Fact], lexicon: Lexicon) -> None:
+    """Beside «Результат», a column with an unknown heading holds something else than the row names."""
+    results = [fact.entry.beside for fact in row if fact.role == "actual" and fact.entry.above]
+    for fact in row:
+        heading = lexicon.label(fact.entry.above[0].text) if fact.entry.above and not fact.role else None
+        is_unknown = heading and heading.subject and len(lexicon.foreign(heading)) == len(heading.subject)
+        if heading and is_unknown and not fact.is_limit and fact.entry.beside and fact.entry.beside in results:
+            fact.levels = [[heading]]
+
+
+def _lists(facts: Sequence[Fact]) -> list[list[Fact]]:
+    """Find the figures that follow each other with no word between them."""
+    runs: list[list[Fact]] = []
+    for fact in facts:
+        if runs and runs[-1][-1].entry is fact.entry and _is_listed_after(fact, runs[-1][-1]):
+            runs[-1].append(fact)
+        else:
+            runs.append([fact])
+    return [run for run in runs if len(run) > 1]
 
 
 def _facts_in(entry: Entry, kinds: Kinds, lexicon: Lexicon) -> Iterator[Fact]:
@@ -76,7 +101,10 @@ class _Sentence:
             limit = following.start if following else self._end
             before = [self._lexicon.label(clause) for clause in reversed(clauses(self._text[position : figure.start]))]
             aside, after = self._aside(figure, limit)
+            is_in_passing = self._is_in_passing(figure, following)
             trailing = self._trailing(after, limit, is_last=not following)
+            if is_in_passing and not before[0].subject and (noun := _NOUN_AFTER.match(self._text, after, limit)):
+                trailing = self._lexicon.label(noun[0])
             inline = [[before[0], *aside], *([label] for label in (*before[1:], *earlier) if label.words)]
             levels = [*inline, *outer[:1], [trailing], *outer[1:]]
             is_in_a_list = any(_FILLED_FIELD.search(line.text) for line in self._entry.beside[:1])
@@ -92,7 +120,7 @@ class _Sentence:
                 before[0],
                 trailing,
                 self._start,
-                self._is_in_passing(figure, following),
+                is_in_passing,
             )
             give_role(fact, inline, self._lexicon)
             _add_units(fact, len(inline) + 1, self._lexicon)
@@ -113,6 +141,10 @@ class _Sentence:
         label = self._lexicon.label(aside[0]) if aside else None
         if aside and label and (aside[0].endswith(")") or label.kinds):
             return [label], aside.end()
+        if postposed := _NAME_AFTER.fullmatch(self._text, figure.end, limit):
+            label = self._lexicon.label(postposed["name"])
+            if label.subject and not self._lexicon.foreign(label):
+                return [label], postposed.end("name")
         return [], figure.end
 
     def _trailing(self, start: int, limit: int, *, is_last: bool) -> Label:
@@ -188,9 +220,13 @@ def _ordinal(fact: Fact, lexicon: Lexicon) -> int | None:
     if entry.stands_alone:
         numbered = _NUMBERED_LINE.match(entry.line.text)
         word = lexicon.label(numbered["word"] or "").stems if numbered else frozenset()
-        is_reading = word and word <= vocabulary.counted and word.isdisjoint(stems_in(vocabulary.numbered_groups))
+        is_reading = (
+            (word or not lexicon.label(entry.line.text).subject)
+            and word <= vocabulary.counted
+            and word.isdisjoint(stems_in(vocabulary.numbered_groups))
+        )
         return int(numbered["number"]) if numbered and is_reading else None
-    if len(lexicon.figures(entry.line.text)) > 1:
+    if len(lexicon.figures(entry.line.text)) > 1 and not fact.is_dealt:
         return None
     if in_label := next(filter(None, (lexicon.serial(line.text) for line in (*entry.beside[:1], *entry.above))), None):
         return in_label

@@ -23,6 +23,8 @@ _LONGEST_SYMBOL = 2
 _VERB = re.compile(r"(?:[аеиыя]л[аио]?(?:сь|ся)?|[еа]н[аоы]?|[еяиу]тся|ует|уют|яет|ает)$")
 _TABLE_NUMBER = re.compile(r"^\s*(?:(?:продолжение|окончание)\s+)?(?:таблиц\w|табл\.|table)\s*№?\s*\w?[0-9.]+", re.I)
 _SYMBOL = re.compile(r"[Α-ω∆]\w{0,4}|[A-Za-z]\w{0,2}|\w(?:min|max|мин|макс|ср|уд)")
+_INDEXED = re.compile(r"(?P<symbol>[A-Za-z]R?)(?:[ijᵢкн]|(?P<mean>ср|cp))")
+_FORMULA = re.compile(r"\W*[A-Za-z]\w{0,2}\s*[-−–]\s*[A-Za-z]\w{0,2}\b")  # «Si − Sср»
 _LEADS_UP = re.compile(r"(?:\bпри|\bс|[,(])\s*(?:[^\W\d]+\s+){1,2}$")
 _TELLING_ADJECTIVE = 12  # letters: «рефрактометрический» names its detector alone, and «масс» does not
 
@@ -156,21 +158,33 @@ class Lexicon:
         )
         if self.vocabulary.list_words.issuperset(stems_of(subject)):
             subject = ()  # «Детектор» alone; after «температура» it says whose that is
+        elif self.vocabulary.option_words.issuperset(stems_of(subject)):
+            subject = ()  # «антрацен» alone is a value, and names no figure
         # A symbol counts where it opens the label, or where the label has no other name for its subject.
         is_nameless = terms.DERIVED.issuperset(stems_of(subject))
         meant = tuple(self._symbol_words(bare, words if is_nameless else words[:1], spans))
+        if meant and _FORMULA.match(bare):
+            meant = (meant[0]._replace(stem=terms.FORMULA),)
         words, subject = words + meant, meant + subject
         return Label(text, words, frozenset(stems_of(words)), subject, _roles(words, limits), heading.unit, kinds)
 
     def _symbol_words(self, text: str, words: Words, taken: list[tuple[int, int]]) -> Iterator[Word]:
         """Spell symbols out: `Cmin`, «ОСКО (S)», «U сети»."""
         for start, end in dict.fromkeys((word.start, word.end) for word in words):
-            meaning = self.vocabulary.symbols.get(as_latin(text[start:end]), "")
+            meaning = self._meaning_of(as_latin(text[start:end]))
             is_preposition = text[start:end] in ("С", "В", "А") and re.match(
                 r" [а-я]+(ем|ом|ой|ми)\b| [А-Я]|\.", text[end:]
             )
             if not is_preposition and not any(low <= start < high for low, high in taken):
                 yield from (word._replace(start=start, end=end, is_symbol=True) for word in self.words(meaning))
+
+    def _meaning_of(self, symbol: str) -> str:
+        """A symbol may bear an index, as `Si` and «Sср» do."""
+        symbols = self.vocabulary.symbols
+        indexed = None if symbol in symbols else _INDEXED.fullmatch(symbol)
+        if indexed and indexed["symbol"] in symbols:
+            return symbols[indexed["symbol"]] + (" среднее" if indexed["mean"] else "")
+        return symbols.get(symbol, "")
 
     def _kind_words(self, kinds: Iterable[Mention]) -> set[str]:
         kind = self.vocabulary.kind

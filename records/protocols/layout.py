@@ -10,7 +10,7 @@ from itertools import pairwise
 from poverka.records.protocols.cells import DITTO, TICK, Cells, Holds
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.lines import Line
-from poverka.records.protocols.numbering import numbered_rows
+from poverka.records.protocols.numbering import row_numbers
 from poverka.records.protocols.rows import Box, Row
 from poverka.records.protocols.stacked import set_apart, unstacked
 
@@ -73,11 +73,11 @@ class Layout:
         self._previous: Row | None = None
         self._has_gap = False
         self._dittos: dict[int, Box] = {}
-        self._numbered: set[Row] = set()
+        self._numbered: set[Box] = set()
 
     def entries(self, rows: Sequence[Row]) -> list[Entry]:
         rows = [one for row in rows for one in unstacked(row, self._lexicon, self._cells)]
-        self._numbered = numbered_rows(rows, self._cells)
+        self._numbered = row_numbers(rows, self._cells)
         for index, row in enumerate(rows):
             if self._previous and row.page.sheet != self._previous.page.sheet:
                 self._begin_sheet()
@@ -138,6 +138,8 @@ class Layout:
             self._section = [line] if self._is_heading(line) else self._section
             self._pending, self._titles, self._bands = [], [], []
             self._has_gap = True
+        if self._lexicon.label(line.text).kinds:
+            self._pending = [one for one in self._pending if not self._names_a_group(one)]  # they were another item's
         is_statement = line.text.endswith(".") and self._lexicon.figures(line.text) and not self._names_a_group(line)
         if (self._is_heading(line) and not is_statement) or _LEADS_ON.search(line.text):
             self._pending.append(line if len(line.text) < _LONGEST_HEADING else line.part(line.text.rfind(". ") + 1))
@@ -159,7 +161,8 @@ class Layout:
     def _is_heading(self, line: Line) -> bool:
         """A heading gives no result, though it may give a time: «Изменение за 8 ч»."""
         figures = self._lexicon.figures(line.text)
-        return len(line.text) < _LONGEST_HEADING and all(one.is_whole_number or one.is_time for one in figures)
+        is_short = len(line.text) < _LONGEST_HEADING and len(figures) < 3
+        return is_short and all(one.is_whole_number or one.is_time for one in figures)
 
     def _begin_table(self) -> None:
         self._block += 1
@@ -229,7 +232,7 @@ class Layout:
         else:
             self._begin_table()
         self._has_gap = False
-        row.boxes = [self._for_ditto(box) for box in row.boxes]
+        row.boxes = [self._with_its_heading(self._for_ditto(box)) for box in row.boxes]
         first = row.boxes[0]
         if self._last_data and _SUBORDINATE.match(first.line.text):
             self._bands += [box.line for box in self._last_data.boxes[:1] if box.line.text[0].isupper()]
@@ -241,7 +244,7 @@ class Layout:
             self._entries.append(
                 Entry(line, own_row, box, Holds.TEXT, self._block, context=self._context(), follows=label)
             )
-        texts = [box for box in row.boxes if self._cells.holds(box) is Holds.TEXT]
+        texts = [box for box in row.boxes if self._cells.holds(box) in (Holds.TEXT, Holds.UNIT)]
         self._dittos = {left: box for left, box in self._dittos.items() if left < first.left}
         self._dittos.update((box.left, box) for box in texts)
         self._last_data = row
@@ -250,6 +253,15 @@ class Layout:
         """A ditto mark stands for the text above it."""
         above = self._dittos.get(box.left) if DITTO.fullmatch(box.line.text) else None
         return replace(above, is_carried=True) if above else box
+
+    def _with_its_heading(self, box: Box) -> Box:
+        """A 2 under «Серия» is the label «Серия 2»."""
+        groups = self._lexicon.vocabulary.numbered_groups
+        for heading in self._headings(box)[:1] if groups and len(box.line.text) <= len("II") else ():
+            label = self._lexicon.label(f"{heading.line.flat} {box.line.text}")
+            if label.names(groups) and not label.subject:
+                return replace(box, line=replace(box.line, text=label.text))
+        return box
 
     def _headings(self, box: Box) -> list[Box]:
         """A cell that is merged under «Факт» and «Норма» is neither; under two items, it is of both."""
@@ -285,7 +297,7 @@ class Layout:
 
     def _is_row_number(self, row: Row, index: int, headings: list[Box]) -> bool:
         box = row.boxes[index]
-        if index == 0 and row in self._numbered:
+        if box in self._numbered:
             return True
         if any(map(self._cells.is_numbering, headings)) and not self._cells.is_count(self._header[-1][1:3]):
             return self._cells.holds(box) is Holds.VALUE or self._cells.ordinal(box) is not None

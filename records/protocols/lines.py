@@ -21,7 +21,7 @@ _RAISED_DEGREE = re.compile(r"(?<![⁰¹²³⁴-⁹⁻])⁰(?= ?[CС]\b)")
 _RAISED_APART = re.compile(r"(?<=\w)( )([⁻⁰¹²³⁴-⁹]+)")
 _SPACED_OUT = re.compile(r"(?<![\w.])(?:[А-Яа-я] ){4,}[А-Яа-я](?![\w.])")  # «П Р О Т О К О Л»
 _SIGN_IN_WORDS = re.compile(r"\b(?:(?P<minus>минус)|плюс) (?=[0-9])")
-_FOOTNOTE_MARK = re.compile(r"[¹²³⁴-⁹]\)(?![^(]*\))")
+_FOOTNOTE_MARK = re.compile(r"\(\*+\)|(?P<bracketed>\([^()]*\))|[¹²³⁴-⁹]\)(?![^(]*\))|(?<=\S)\*+(?!\s?[\w(*])")
 TICKED = r"[☒☑✅■⊠▣●◉]|\[ ?[xXхХvV+✓✔×] ?\]"
 UNTICKED = r"[☐□▢◻❑○◯]|\[ {1,3}\]"
 _BOX = re.compile(f"(?P<ticked>{TICKED})|{UNTICKED}")
@@ -82,10 +82,10 @@ def line_of(paragraph: Paragraph) -> Line:
         position += len(run.text)
     text = "".join(map(_as_read, paragraph.runs)).translate(_PLAIN_CHARACTERS)
     text = _RAISED_APART.sub(r"\2\1", _RAISED_DEGREE.sub("°", text))
-    for pattern in (_BLANK_TO_FILL, _FOOTNOTE_MARK):
-        text = pattern.sub(lambda match: " " * len(match[0]), text)
     text = _SPACED_OUT.sub(lambda match: match[0].replace(" ", "").ljust(len(match[0])), text)
     text = _SIGN_IN_WORDS.sub(lambda match: ("−" if match["minus"] else "+").rjust(len(match[0])), text)
+    text = _BLANK_TO_FILL.sub(lambda match: " " * len(match[0]), text)
+    text = _FOOTNOTE_MARK.sub(lambda match: match["bracketed"] or " " * len(match[0]), text)
     return Line(_without_unticked(text), paragraph, 0, underlined).part(0)
 
 

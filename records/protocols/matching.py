@@ -113,13 +113,15 @@ class Matcher:
 
     def _by_preposition(self, fact: Fact, labels: Labels) -> list[Match]:
         """«Через 8 ч» names a field by a minor word, if nothing near it speaks of something else."""
-        before = fact.lead.words[-1].stem if fact.lead.words and not fact.is_limit else ""
+        printed = [word.stem for word in fact.lead.words if not word.is_symbol]
+        before = printed[-1] if printed and not fact.is_limit else ""
         around = {*stems_of(fact.lead.subject), *stems_of(fact.trailing.subject)}
         matches = []
         for target in self._by_stem.get(before, ()) if before in self._vocabulary.minor else ():
             is_named = any(one.stems[-1] == before and one.needed <= fact.lead.stems for one in target.phrases)
             fitted = fit_of(fact, target, is_named_near=True)
-            if is_named and fitted.fit is Fit.EXACT and self._is_about(target, around):
+            is_about = self._is_about(target, around) or fact.lead.names(self._vocabulary.numbered_groups)
+            if is_named and fitted.fit is Fit.EXACT and is_about:
                 matches.append(Match(target, Naming(), labels.of_holders(target), *fitted))
         return matches
 
@@ -163,7 +165,7 @@ def _is_derived(fact: Fact, labels: Labels, match: Match) -> bool:
     target = match.target
     if not target.input:
         return False
-    if target.is_series and fact.is_listed and fact.lead not in fact.near and match.unit:
+    if target.is_series and match.unit and (fact.is_listed or fact.entry.follows) and terms.MEAN not in labels.subject:
         return False  # readings under the heading of their RSD
     if target.is_series:
         return bool((labels.subject & (terms.DERIVED | terms.EXTREMES)) - match.naming.stems)

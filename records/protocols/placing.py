@@ -31,6 +31,9 @@ class Placing:
         if not kind or target.scope is not kind.scope:
             return [Item(target.scope, place_in_list(fact))]
         items = self.draft.items_of(target.scope, fact.kinds) or [Item(target.scope)]
+        if fact.is_limit and fact.kinds and items[0].key and items[0].key not in fact.kinds:
+            self.done.add(fact)  # a form's limit for an item that this instrument lacks
+            return []
         if len(items) > 1 and not _may_be_shared(value):
             self.draft.doubt(fact.line, doubts.of_no_item(fact.line, target.title, target.scope.title))
             return []

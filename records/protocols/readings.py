@@ -60,7 +60,11 @@ def _read_one(placing: Placing, slot: Slot, values: dict[Fact, Value], in_block:
     if rival := next((run for run in others if not repeats(run, longest)), None):
         draft.doubt(first.line, doubts.differ(first.line, rival[0].line, title))
         return []
-    if gap := first_gap(longest, in_block[first.entry.block]):
+    kept = {fact for run in (longest, *others) for fact in run}
+    passed_over = (
+        number for number, fact in enumerate(list(values)[: list(values).index(longest[-1])], 1) if fact not in kept
+    )
+    if gap := first_gap(longest, in_block[first.entry.block]) or next(passed_over, None):
         draft.doubt(first.line, doubts.gap_in_series(gap, title))
         return []  # what is worked out from part of a series would accuse the protocol
     draft.put(slot.item, slot.target.path, [values[fact].written() for fact in longest])

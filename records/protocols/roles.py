@@ -14,10 +14,18 @@ _ENDS: dict[str, Shape] = {terms.LEAST: "at least", terms.MOST: "at most"}
 
 def give_role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> None:
     fact.role = _role(fact, inline, lexicon)
+    if _is_compared_with(fact, lexicon):  # «2,5 % > 1,5 %» says how the result stands, and not which way the limit runs
+        fact.role, fact.figure = "permitted", fact.figure._replace(shape="plain")
     if fact.figure.shape == "plain" and fact.role != "actual" and (end := _end_of_range(fact.entry, lexicon)):
         fact.figure = fact.figure._replace(shape=end)
         heading = fact.entry.above[0].text
         fact.levels = [[label for label in level if label.text != heading] for level in fact.levels]
+
+
+def _is_compared_with(fact: Fact, lexicon: Lexicon) -> bool:
+    text = fact.entry.line.text
+    ends = (figure.end for figure in lexicon.figures(text) if figure.end <= fact.figure.start)
+    return fact.line.text.startswith(">") and any(not text[end : fact.figure.start].strip() for end in ends)
 
 
 def _role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> Role | None:
@@ -40,14 +48,25 @@ def _by_labels(entry: Entry, place_in_pair: int | None, lexicon: Lexicon) -> Rol
     beside = [lexicon.label(line.text) for line in entry.beside]
     above = [lexicon.label(line.text) for line in entry.above]
     for label in (*filter(_begins_with_role, beside), *above):
+        if _has_own_limit(label, lexicon):
+            continue  # in «Шум (не более 3·10⁻⁵)», the role is that of the heading's own figure
         if len(set(label.roles)) == 2 and place_in_pair is not None:
             return label.roles[-place_in_pair]  # «норма / факт» over `2 / 0,5`
+        if label.roles and place_in_pair == 0 and "(" in label.text and "(" in entry.line.text:
+            return None  # «значение (допуск)» over `0,5 (2)`
         if label.roles:
             return label.roles[0]
         if not label.stems.isdisjoint(terms.BOUNDS):
             return "permitted"
     headings = (lexicon.label(line.text) for line in (*entry.further[:1], *entry.context[:1]))
     return next((label.roles[0] for label in headings if _begins_with_role(label)), None)
+
+
+def _has_own_limit(label: Label, lexicon: Lexicon) -> bool:
+    figures = [figure for figure in lexicon.figures(label.text) if not figure.is_time]
+    leads = (lexicon.label(label.text[: figure.start]).words for figure in figures)
+    is_bound = any(figure.shape != "plain" for figure in figures)
+    return is_bound or any(words and words[-1].stem in (terms.PERMITTED, terms.LIMIT) for words in leads)
 
 
 def _begins_with_role(label: Label) -> bool:

@@ -46,7 +46,7 @@ def _replicates(chunk: Run) -> Run:
     if len(numbered) > 1:
         return numbered
     usual = Counter(fact.subject for fact in chunk).most_common(1)[0][0]
-    return [fact for fact in chunk if fact.subject == usual]
+    return [fact for fact in chunk if fact.subject <= usual]
 
 
 def _in_order(chunk: Run) -> Iterator[Run]:

@@ -35,7 +35,7 @@ class Singles:
         self._add_ranges()
 
     def _add(self, value: Value) -> None:
-        if self._is_of_another_series(value):
+        if self._is_of_another_series(value) or _is_start_of_count(value):
             self._placing.outcomes[value.fact] = Outcome(None)
             return
         if not value.fact.is_in_passing:
@@ -156,6 +156,11 @@ class Singles:
         if values and (chosen := self._placing.one_of(values, target.title)):
             signless = chosen.ends()[0] if chosen.figure.shape == "within" else chosen
             self._draft.put(item, f"stated.{target.rule.id}.value", signless.written())
+
+
+def _is_start_of_count(value: Value) -> bool:
+    """Tell the «0 ч» of a first series."""
+    return value.figure.numbers == ("0",) and bool(value.target.input and value.target.input.nominal)
 
 
 def _best_named(values: list[Value]) -> list[Value]:

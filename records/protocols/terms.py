@@ -16,7 +16,10 @@ BOUNDS = stems("более менее")
 
 MEAN = stem("среднее")
 STATISTICS = {MEAN: "mean", stem("сумма"): "sum", stem("СКО"): "sd"}
+FORMULA = "formula"  # stands for a heading such as «Si − Sср»
 # With one of these, a label names something made from a quantity, and not the quantity.
-DERIVED = frozenset(STATISTICS) | stems("размах отклонение погрешность изменение разность диапазон дисперсия")
+DERIVED = frozenset({*STATISTICS, FORMULA}) | stems(
+    "размах отклонение погрешность изменение разность диапазон дисперсия"
+)
 LEAST, MOST = stem("минимум"), stem("максимум")
 EXTREMES = frozenset({LEAST, MOST})

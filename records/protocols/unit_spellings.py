@@ -25,7 +25,12 @@ _PREPOSITIONS = ("в", "а", "к", "о", "н", "a")  # lower-case, they would pa
 _ALSO_ADJECTIVES = ("атм", "атм.", "бар.")  # as in «давление атм.»
 _LONGEST = 32
 _POWER_OF_TEN = re.compile(r"[·*×xх⋅∙•]? ?10 ?(?P<power>[⁻⁺]?[⁰¹²³⁴-⁹]+|\^\(?[-−–]?[0-9]+\)?|[-−–][0-9]{1,2}\b),? ?")
-_BOUND_AT_END = re.compile(r"[,\s(]*\b(?:не\s+(?:более|менее|выше|ниже|хуже)|not (?:more|less) than)[\s):]*$", re.I)
+_BOUND_AT_END = re.compile(
+    r"[,\s(]*(?:\b(?:не\s+(?:более|менее|выше|ниже|хуже)|not (?:more|less) than)"
+    r"|(?:[≤≥±]|\bнорма|\bдопуск)(?=\s*[0-9±≤]))"
+    r"[\s):±≤]*(?:(?P<number>[0-9]\S*?)(?P<unit>\s?%|\s[^\s)]+)?[\s):]*)?$",
+    re.IGNORECASE,
+)
 _LATIN_SYMBOL = re.compile(r"[SCFHNWh]|S/N")
 _BEFORE_UNIT = re.compile(r"^|[,(\[\n]\s*|\s+")
 _TEXTS_KEPT = 20_000
@@ -86,7 +91,7 @@ class UnitFinder:
     def _heading(self, text: str) -> Heading:
         bound = _BOUND_AT_END.search(text)
         body, tail = (text[: bound.start()], text[bound.start() :]) if bound else (text, "")
-        body = body.rstrip(" :=–—-\n")
+        body = body.rstrip(" :=–—-(\n")
         for gap in _BEFORE_UNIT.finditer(body, max(0, len(body) - _LONGEST)):
             before, rest = body[: gap.start()], body[gap.end() :]
             marked = not gap[0].isspace() or gap[0][0] == "\n"
@@ -96,7 +101,7 @@ class UnitFinder:
         for inner in re.finditer(r"[,(]\s*([^,()]+?)\s*(?=[,()])", body):  # «Дрейф, нСм/ч (п. 4.2)»
             if (unit := self.whole(inner[1])) and not _is_symbol(body, unit) and len(inner[1]) > 1 - (inner[1] == "%"):
                 return Heading(body[: inner.start(1)] + " " * len(inner[1]) + body[inner.end(1) :] + tail, unit)
-        return Heading(text, None)
+        return Heading(text, self.whole(bound["unit"]) if bound and bound["unit"] else None)
 
     def _spelt(self, text: str) -> Spelt | None:
         text = _TIMES_AS_LETTER.sub("·", " ".join(re.sub(r"(?<=[/·])\s*\n", "", text).split()))

@@ -46,6 +46,7 @@ class Vocabulary:
         self.other_things = stems_in(self.phrases_for("other_things", "not_the_instrument"))
         self.numbered_groups = [phrase for phrase in of_groups if phrase.has_numeral]  # «серия 2»
         self.list_words = stems_in(self.phrases_of(self.kind.scope)) if self.kind else frozenset()  # «детектор»
+        self.option_words = self._option_words(one.input for one in self.targets if one.is_required and one.groups)
         # After these, «предел» begins a title, and is not the word for a limit.
         self.titled_limits = {after for one in named for word, after in pairwise(one.stems) if word == terms.LIMIT}
 
@@ -142,10 +143,12 @@ class Vocabulary:
                 target.scope,
                 *(one for one in self.group_phrases if one.scope is target.scope and not one.optional),
             ]
-        choices = [field.choice for field in target.groups[0].fields() if field.choice] if target.groups else []
-        options = (option for choice in choices for option in choice.options.values())
-        names = self._word_for_word(name for option in options for name in (*(option.title or ()), *option.also))
-        return stems_in([*target.phrases, *names, *(one for group in groups for one in self.group_phrases[group])])
+        options = self._option_words(target.groups[0].fields() if target.groups else ())
+        return options | stems_in([*target.phrases, *(one for group in groups for one in self.group_phrases[group])])
+
+    def _option_words(self, fields: Iterable[Field | None]) -> frozenset[str]:
+        options = (option for field in fields if field and field.choice for option in field.choice.options.values())
+        return stems_in(self._word_for_word(name for one in options for name in (*(one.title or ()), *one.also)))
 
 
 def _shipped_words(method: Method) -> Iterator[WordList]:

@@ -14,6 +14,9 @@ _ENDING = re.compile(
     r"(?<=...)(ами|ями|ыми|ими|ого|его|ому|ему|ией|ием|иям|иях|ая|яя|ое|ее|ые|ие|ый|ий|ой|ей|ую|юю|ых|их|ым|им"
     r"|ом|ем|ам|ям|ах|ях|ов|ев|ия|ии|ию|ью|[аяоеыиуюьй]|(?<![sui])s)$"
 )
+_AFTER_FALSE_ENDING = re.compile(
+    r"(?<=...(?:ов|ев|ом|ем|ам))(?:[ауеы]|ом|ов)$"
+)  # «объём» loses «ём», so «объёма» has to
 _VERBAL_NOUN = re.compile(r"(.{2,}[еа]ни)(?:[еяюий]|ем|ям|ях|ями)")
 _ADJECTIVE = re.compile(r"(ый|ая|ое|ые|ого|ому|ым|ых|ую|яя|ее|[нвк]ой|(ск|[щчжш])(и[йехм]|е(го|й)))$")
 _LATIN_TWINS = "ABCEHKMOPTXaceopxy"
@@ -71,7 +74,7 @@ def stem(token: str) -> str:
     if plain.startswith("времен") and len(plain) < len("временной"):
         return "врем"
     noun = _VERBAL_NOUN.fullmatch(plain)  # «измерение» is not «измерено»
-    return noun[1] if noun else _ENDING.sub("", plain)
+    return noun[1] if noun else _ENDING.sub("", _AFTER_FALSE_ENDING.sub("", plain))
 
 
 def as_latin(symbol: str) -> str:
