@@ -22,6 +22,7 @@ _SERIAL = "instrument.serial"
 _OWNER = "instrument.owner"
 _BEFORE_OWNER = re.compile(r"(?:[^:«\"0-9]{0,60}:\s*|СИ\s+|(?:[а-яё]+\s+){1,2})?(?=[А-ЯЁA-Z«\"])")
 _AFTER_OWNER = re.compile(r"\s{3,}|[,;]?\s+\(?(?:ИНН|и поверен|зав\.)|;|(?<=»)[,.]|(?<![А-Я])\.$")
+_NEXT_LABEL = re.compile(r"[а-яё]|[А-Я][а-я. ]+[:№]")
 _NEXT_WORD = re.compile(r" +([^\W\d]+)")
 _SHORT_LINE = 45  # characters: such a line may name the kind of verification and nothing else
 
@@ -71,7 +72,7 @@ class Particulars:
             self._record("number", title.number)
         others = self._vocabulary.phrases_for("not_this_verification", "other_date")
         for found in self._introduced(self._vocabulary.literal(self._field("number"))):
-            if not found.label.names(others):
+            if not self._lexicon.label(found.before or found.label.text).names(others):
                 self._record("number", code_at(found.value) if found.is_inline else code_alone(found.value))
 
     def _read_loose_number(self) -> None:
@@ -97,7 +98,7 @@ class Particulars:
             is_detail = any(word.stem in details for word in found.label.words[:1])  # «Адрес владельца»
             is_label = self._lexicon.label(value.text).is_just(labels) or value.text.endswith(":")
             before = _BEFORE_OWNER.match(value.text)
-            follows_a_blank = before and before.end() and found.before.endswith("   ")
+            follows_a_blank = found.before.endswith("   ") and _NEXT_LABEL.match(value.text)
             if before and not (is_detail or is_label or follows_a_blank):
                 after = _AFTER_OWNER.search(value.text, before.end())
                 self._record(_OWNER, value.part(before.end(), after.start() if after else None))

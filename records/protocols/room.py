@@ -6,9 +6,11 @@ It serves where no check gives a condition its limits, as when no rule file cove
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from poverka.records.protocols.naming import Labels
 from poverka.records.protocols.placing import Placing
 from poverka.records.protocols.targets import Target
 from poverka.records.protocols.values import Value
+from poverka.records.protocols.words import stems_in
 from poverka.units.exact import Rational
 
 
@@ -46,7 +48,7 @@ def is_an_unchecked_condition(target: Target) -> bool:
 def of_the_room(values: Sequence[Value], others: Sequence[Value], placing: Placing) -> list[Value]:
     """Give the first of the best attested values, or none. `others` are those of the other fields."""
     rows = {row: index for index, row in enumerate(dict.fromkeys(fact.entry.row for fact in placing.facts))}
-    fellows = [one for one in others if _is_a_condition(one.target) and _is_likely(one, others, placing)]
+    fellows = [one for one in others if _is_a_condition(one.target) and _is_possible(one, placing)]
 
     def evidence(value: Value) -> _Evidence:
         place = rows[value.fact.entry.row]
@@ -69,7 +71,10 @@ def _is_named_outright(value: Value) -> bool:
 
 
 def _is_likely(value: Value, values: Sequence[Value], placing: Placing) -> bool:
-    return _is_named_outright(value) or (_is_possible(value, placing) and not _is_a_reading(value, values))
+    strangers = Labels(value.fact, placing.lexicon).strangers(value.target, value.match.naming)
+    if not strangers.isdisjoint(stems_in(placing.lexicon.vocabulary.phrases_for("not_the_room"))):
+        return False
+    return _is_named_outright(value) or (_is_possible(value, placing) and not _is_a_reading(value, values, placing))
 
 
 def _is_possible(value: Value, placing: Placing) -> bool:
@@ -80,10 +85,13 @@ def _is_possible(value: Value, placing: Placing) -> bool:
     return bool(rounding and low <= (rounding.low + rounding.high) / 2 <= high)
 
 
-def _is_a_reading(value: Value, values: Sequence[Value]) -> bool:
-    """Tell a figure in a table that has many of its kind."""
-    entry = value.fact.entry
-    if entry.stands_alone or value.match.group_is_named:
+def _is_a_reading(value: Value, values: Sequence[Value], placing: Placing) -> bool:
+    """Tell a figure in a table that has many of its kind, or several beside figures that are no conditions."""
+    fact = value.fact
+    if fact.entry.stands_alone or value.match.group_is_named:
         return False
-    same = (one for one in values if one.target is value.target and one.fact.entry.block == entry.block)
-    return sum(not one.fact.entry.stands_alone for one in same) > _MOST_READINGS
+    same = [one.fact.entry for one in values if one.target is value.target and not one.fact.entry.stands_alone]
+    same = [entry for entry in same if entry.block == fact.entry.block]
+    in_its_column = sum(entry.box.left == fact.entry.box.left for entry in same) if fact.entry.above else 0
+    beside = (outcome for other, outcome in placing.outcomes.items() if fact.is_beside(other) and not other.is_limit)
+    return len(same) > _MOST_READINGS or (in_its_column > 1 and not all(outcome.match for outcome in beside))

@@ -17,7 +17,7 @@ from poverka.records.protocols.words import Phrase, stems_in, stems_of
 
 # What may stand between the label and the code: «прибора», «(при наличии):».
 _QUALIFIER = re.compile(r"(?:\(?(?:[а-яё-]+|СИ)[,)]*(?: |(?=[:№]))){1,7}[\s:–—-]*")
-_EARLIER_THING = re.compile(r".*(?:[0-9]{3}[,;.] |;)", re.DOTALL)
+_EARLIER_THING = re.compile(r".*(?:[0-9]{3}[,.] (?=\W*\w+\W+(?:\w+\W+){2})|;|\n(?=[А-Я]))", re.DOTALL)
 _AFTER_THE_NAME = re.compile(r"\s(?:с|со|в|на|по)\s.*|[,(].*", re.IGNORECASE | re.DOTALL)
 _YEAR_AFTER = re.compile(r"\s+[/–-]\s*(?:19|20)[0-9]{2}\D*$")
 _REGISTRY_NUMBER = re.compile(r"[0-9]{4,5}-[0-9]{2}")
@@ -82,17 +82,22 @@ class Serials:
         labels = [found.label.text, *(line.text for line in entry.above), qualifier[0] if qualifier else ""]
         if any(map(self._is_another_thing, labels)):
             return False
-        if not found.is_inline:
+        return not found.is_inline or self._is_owned_by_the_instrument(found)
+
+    def _is_owned_by_the_instrument(self, found: Introduced) -> bool:
+        """Weigh the words around a label in running text, and those of the cell to its left."""
+        owner = self._lexicon.label(_EARLIER_THING.sub("", found.before)[-_OWNER_REACH:])
+        beside = "".join(line.text for line in found.entry.beside[:1] if ":" not in owner.text)
+        if self._lexicon.label(f"{beside} {owner.text}").names(
+            self._vocabulary.phrases_for("the_instrument", "object")
+        ):
             return True
-        owner = _EARLIER_THING.sub("", found.before)[-_OWNER_REACH:]
-        row_label = entry.beside[0].text if entry.beside and ":" not in owner else ""
-        if self._lexicon.label(f"{row_label} {owner}").names(self._vocabulary.phrases_for("the_instrument", "object")):
-            return True
+        if set(stems_of(owner.subject[:1])) & (self._names | stems_in(self._instrument)):
+            return not self._is_another_thing(_AFTER_THE_NAME.sub("", owner.text))  # «Тип эталона»
         rest = self._lexicon.label(found.value.text[: sentences(found.value.text)[0][1]])
+        is_beside_another = not re.search("[0-9]", beside) and self._is_another_thing(beside)
         has_expiry = rest.names(self._vocabulary.phrases_for("of_a_standard"))
-        is_named = not self._lexicon.label(owner).stems.isdisjoint(self._names | stems_in(self._instrument))
-        is_labelled_other = not re.search("[0-9]", row_label) and self._is_another_thing(row_label)
-        return not (self._is_another_thing(owner) or is_labelled_other or (has_expiry and not is_named))
+        return not (self._is_another_thing(owner.text) or is_beside_another or has_expiry)
 
     def _code_in(self, found: Introduced) -> Line | None:
         value = found.value

@@ -40,6 +40,7 @@ class StandardsList:
         self._expiry = vocabulary.literal(vocabulary.standards.members["valid_until"])
         self._instrument = vocabulary.phrases_for("the_instrument")
         self._closers = vocabulary.phrases_for("the_instrument", "after_standards")
+        self._object = vocabulary.phrases_for("object")
         self._concluding = vocabulary.phrases_for("verdict", "next_verification")
         self._kinds = stems_in(vocabulary.phrases_for("kind_of_thing"))
         self._date = vocabulary.phrases_for("date")
@@ -200,7 +201,10 @@ class StandardsList:
             return False
         if _NUMBERED_HEADING.fullmatch(text):
             return not label.names(self._openers)
-        if self._names_the_instrument(text.partition(":")[0]):
+        opening, colon, _ = text.partition(":")
+        if self._names_the_instrument(opening) or (
+            colon and not has_date and self._label(opening).is_just(self._object)
+        ):
             return True
         if (label.kinds and not has_date) or (label.subject and label.is_just(self._rarer)):
             return True

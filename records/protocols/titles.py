@@ -26,7 +26,7 @@ _CITES_ANOTHER = re.compile(
 )
 _GOES_ON = re.compile(rf"[а-яё]|{NUMBER_SIGN}|(?i:рег\.\s*№|от\s|\(?(?:{_OF_VERIFICATION})\w*(?:ой|ки)\b)")
 _OWN_NUMBER = re.compile(
-    rf"""(?:протокола?|поверки\)?|калибровки\)?|protocol|report|record|\n|\s\s)[\s:]*(?:рег\.\s*)?
+    rf"""(?:протокола?|поверки\)?|СИ\)?|измерений|калибровки\)?|protocol|report|record|\n|\s\s)[\s:]*(?:рег\.\s*)?
          (?:{NUMBER_SIGN}|N(?=[0-9]))
        | (?:протокол|поверки)[\s:]+(?=[0-9]+(?:[/-]|\s*$)|\S*[0-9]\S*\s+от\s)
        | протокол[\s:]+(?=[0-9])""",

@@ -69,6 +69,18 @@ def fields(checker, protocol):
     return read
 
 
+@pytest.fixture
+def protocols_in(checker, tmp_path):
+    """`protocols_in(markup)` reads a whole document, title and all, and gives the fields of each protocol in it."""
+
+    def read(markup):
+        path = tmp_path / "document.html"
+        path.write_text(as_html(markup), encoding="utf-8")
+        return [dict(_flat(plain.data)) for plain in checker.read(path) if plain.data]
+
+    return read
+
+
 def _flat(data, path=()):
     if isinstance(data, dict):
         for key, value in data.items():
