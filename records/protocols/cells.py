@@ -116,6 +116,8 @@ class Cells:
             return True
         if in_header and len(own) < len(row.boxes) and not any(_CODE.search(box.line.text) for box in own):
             return True  # its neighbours are merged down from the header
+        if any(map(self._gives_figures, own)):
+            return False
         if self._is_label_and_text(own) or any(dates_in(box.line.text) for box in own):
             return False
         filled = [box for box in own if self.holds(box) is not Holds.NOTHING]
@@ -153,6 +155,13 @@ class Cells:
         is_named = [self._lexicon.label(text).is_just(self._text_labels) for text in texts]
         has_code = [len(boxes) == 1 and bool(re.search("[0-9]{2}", boxes[0].line.text)) for boxes in under]
         return sum(named and coded for named, coded in zip(is_named, has_code, strict=True)) > 1
+
+    def _gives_figures(self, box: Box) -> bool:
+        """Tell «ПИД: 0,5 %». A heading may give a limit or a time, but no result."""
+        text = box.line.text
+        plain = (one for one in self._lexicon.figures(text) if one.shape == "plain" and not one.is_time)
+        leads = (text[: figure.start].rstrip() for figure in plain if not figure.is_whole_number)
+        return any(lead.endswith(":") and not self._lexicon.label(lead).roles for lead in leads)
 
     def _is_figure(self, box: Box) -> bool:
         return self.holds(box) is Holds.VALUE and bool(self._lexicon.figures(box.line.text))

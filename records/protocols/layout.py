@@ -40,6 +40,7 @@ class Entry:
     further: list[Line] = field(default_factory=list)  # the earlier labels of its row
     context: list[Line] = field(default_factory=list)  # bands, the table's title, the section's heading
     units: list[Line] = field(default_factory=list)  # cells that hold its unit alone
+    unit_above: Line | None = None  # from an earlier row that gives each column's unit
     bound: Line | None = None  # «не более» in the cell before it
     row_number: int | None = None
     column_number: int | None = None
@@ -73,6 +74,7 @@ class Layout:
         self._previous: Row | None = None
         self._has_gap = False
         self._dittos: dict[int, Box] = {}
+        self._unit_row: list[Box] = []
         self._numbered: set[Box] = set()
 
     def entries(self, rows: Sequence[Row]) -> list[Entry]:
@@ -166,7 +168,7 @@ class Layout:
 
     def _begin_table(self) -> None:
         self._block += 1
-        self._header, self._dittos, self._last_data = [], {}, None
+        self._header, self._dittos, self._unit_row, self._last_data = [], {}, [], None
         if self._pending:
             self._titles = self._pending[-_HEADINGS_KEPT:]
         self._bands, self._pending = [], []
@@ -248,6 +250,8 @@ class Layout:
         self._dittos = {left: box for left, box in self._dittos.items() if left < first.left}
         self._dittos.update((box.left, box) for box in texts)
         self._last_data = row
+        if len(row.boxes) > 1 and all(self._cells.holds(box) is Holds.UNIT for box in row.boxes[1:]):
+            self._unit_row = row.boxes[1:]
 
     def _for_ditto(self, box: Box) -> Box:
         """A ditto mark stands for the text above it."""
@@ -286,14 +290,19 @@ class Layout:
                 number = self._cells.ordinal(box)
                 if holds is not Holds.TEXT:
                     continue
-            if box.is_carried or holds not in (Holds.VALUE, Holds.TEXT):
+            is_shared_limit = holds is Holds.VALUE and any(map(self._heads_limits, headings))
+            if (box.is_carried and not is_shared_limit) or holds not in (Holds.VALUE, Holds.TEXT):
                 continue
             entry = Entry(box.line, row, box, holds, self._block, context=context, row_number=number)
             entry.has_numbered_columns = has_numbered_columns
+            entry.unit_above = next((one.line for one in self._unit_row if one.overlaps(box)), None)
             self._add_headings(entry, headings)
             self._add_row_labels(entry, index)
             entry.further += dittos if self._header else []
             yield entry
+
+    def _heads_limits(self, heading: Box) -> bool:
+        return "permitted" in self._lexicon.label(heading.line.text).roles
 
     def _is_row_number(self, row: Row, index: int, headings: list[Box]) -> bool:
         box = row.boxes[index]

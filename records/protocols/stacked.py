@@ -53,7 +53,7 @@ def set_apart(row: Row, lexicon: Lexicon, cells: Cells) -> list[tuple[Line, Line
     for index, box in enumerate(row.boxes[:-1]):
         lines = _lines(box.line) if cells.holds(box) is Holds.TEXT and not box.is_carried else []
         starts = [line.offset - box.line.offset for line in lines[1:] if _gives_a_figure(line, lexicon)]
-        if starts:
+        if starts and not _gives_a_figure(lines[0], lexicon):
             label = box.line.part(0, starts[0])
             row.boxes[index] = replace(box, line=label)
             found += [(label, box.line.part(*span)) for span in zip(starts, [*starts[1:], None], strict=True)]

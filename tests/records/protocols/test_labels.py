@@ -230,3 +230,49 @@ def test_a_sentence_gives_its_figures(fields, sentence, expected):
 def test_another_quantity_is_taken_for_none_that_decides(fields, line):
     deciding = ("conditions.", "baseline.d", "baseline.n", "detection.", "injections.", ".stated.rsd", ".stated.change")
     assert not [key for key in fields(DETECTOR + line) if any(part in key for part in deciding)]
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [
+        "2,1·10⁻⁵",
+        "2,1 × 10⁻⁵",
+        "2.1E-05",
+        "2,1e-5",
+        "2,1*10^-5",
+        "2,1*10^(-5)",
+        "2,1х10-5",
+        "2,1∙10−5",
+        "2,1Е-05",
+        "0,000021",
+        "0,000 021",
+        "21·10⁻⁶",
+    ],
+)
+@pytest.mark.parametrize("form", ["| Шум, Б | {} |", "Шум {} Б."])
+def test_a_number_is_read_in_any_notation(checker, protocol, form, printed):
+    result = checker.check(protocol(DETECTOR + form.format(printed)))
+    [noise] = [check for check in result.checks if check.id == "noise"]
+    assert noise.value == pytest.approx(2.1e-5)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "| Температура, °С | Влажность, % | Давление, кПа |\n| 22,5 | 41 | 99,8 |",
+        "| Параметр | Норма | Факт |\n| t, °С | 18–28 | 22,5 |\n| φ, % | 20–90 | 41 |\n| P, кПа | 84–106,7 | 99,8 |",
+        "| Условия | T = 22,5 °С | RH = 41 % | P = 99,8 кПа |",
+        "Условия поверки: 22,5 °С; 41 %; 99,8 кПа",
+        "Условия (t / RH / P): 22,5 °С / 41 % / 99,8 кПа",
+        "Поверка проведена при 22,5 °С, влажности 41 % и давлении 99,8 кПа.",
+        "| Температура / влажность / давление | 22,5 °С / 41 % / 99,8 кПа |",
+        "Температура (18…28) °С: 22,5; влажность (20…90) %: 41; давление (84…106,7) кПа: 99,8",
+        "| Темп. возд. | 22,5 | °С | Отн. вл. | 41 | % | Атм. давл. | 99,8 | кПа |",
+        "| Давление атм. | 99,8 | кПа |\n| Влажность отн. | 41 | % |\n| Температура окр. | 22,5 | °С |",
+        "Температура воздуха 22,5 °С, влажность 41 %, давление 99,8 кПа (749 мм рт. ст.)",
+    ],
+)
+def test_the_conditions_are_read(fields, table):
+    read = fields(table, "stayer-m")
+    conditions = [read.get(f"conditions.{name}") for name in ("temperature", "humidity", "pressure")]
+    assert conditions == ["22,5 °С", "41 %", "99,8 кПа"]
