@@ -21,12 +21,22 @@ def audit(
     steps: bool = False,
     rules: Iterable[PathText] = (),
     allow_files: Iterable[PathText] = (),
+    method: str | None = None,
+    words: Iterable[PathText] = (),
 ) -> Iterator[dict[str, Any]]:
     """Yield the objects of `poverka audit --format json`, one a record, in the same order on any executor.
 
     With no executor the work is done in the caller's thread. An executor is never shut down here.
     """
-    job = Job(tuple(map(Path, rules)), tuple(map(Path, allow_files)), language, json=True, steps=steps)
+    job = Job(
+        tuple(map(Path, rules)),
+        tuple(map(Path, allow_files)),
+        language,
+        json=True,
+        steps=steps,
+        method=method,
+        words=tuple(map(Path, words)),
+    )
     run = Audit(map(Path, [paths] if isinstance(paths, str | PathLike) else paths), job)
     with closing(run.results(executor)) as results:
         for record in results:

@@ -17,15 +17,22 @@ def _shipped() -> Checker:
     return Checker()
 
 
-def _checker(rules: Iterable[PathText]) -> Checker:
-    """Give a checker that reads the user's rule files anew, since they may be being edited."""
-    paths = list(rules)
-    return Checker(paths) if paths else _shipped()
+def _checker(rules: Iterable[PathText], method: str | None = None, words: Iterable[PathText] = ()) -> Checker:
+    """Give a checker that reads the user's files anew, since they may be being edited."""
+    rules, words = list(rules), list(words)
+    return Checker(rules, method=method, words=words) if rules or method or words else _shipped()
 
 
-def check(record: PathText | Mapping[str, Any], *, rules: Iterable[PathText] = ()) -> Result:
-    """Check a record: a file's path, or a mapping of the same shape."""
-    return _checker(rules).check(record)
+def check(
+    record: PathText | Mapping[str, Any],
+    *,
+    rules: Iterable[PathText] = (),
+    method: str | None = None,
+    words: Iterable[PathText] = (),
+    part: str | None = None,
+) -> Result:
+    """Check a record or a laboratory's protocol: a file's path, or a mapping of a record's shape."""
+    return _checker(rules, method, words).check(record, part=part)
 
 
 def methods(*, rules: Iterable[PathText] = ()) -> list[Method]:

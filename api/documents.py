@@ -9,12 +9,13 @@ from poverka.checker import PathText
 from poverka.common import limits
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import read_bytes, read_kind, write_atomically
-from poverka.common.text import Language, Text
+from poverka.common.text import Language, Text, join
 from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import SHIPPED
 from poverka.engine.evaluate.result import Result
 from poverka.records.text.decoding import decode
 from poverka.records.text.yaml_data import read_yaml
+from poverka.reports.outline import uncovered_title
 
 if TYPE_CHECKING:
     from poverka.reports.documents.form import Form
@@ -54,6 +55,13 @@ def write_certificate(
 def _method_of(result: Result) -> Method:
     if not result.method:
         raise PoverkaError(result.problems[-1].message, result.problems[-1].where)
+    if not result.is_covered:
+        outcome = Text(
+            "with no rule file nothing was checked, so no protocol or certificate is written; see --rules and --method",
+            "без файла правил результаты не проверены, и оформить протокол или свидетельство нельзя; "
+            "см. --rules и --method",
+        )
+        raise PoverkaError(join(": ", [uncovered_title(result), outcome]), Location(result.file))
     return result.method
 
 

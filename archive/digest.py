@@ -9,10 +9,13 @@ from datetime import date
 from poverka.archive.audited import Audited, Cell, Fact, Failure, Figure
 from poverka.archive.duplicates.series import match_text, repeats, series_of
 from poverka.archive.job import Job
+from poverka.archive.own_files import is_own_protocol
+from poverka.common.document import Reading
 from poverka.common.text import Language, Text, join, shorten
 from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.comparison import comparison_text
 from poverka.engine.explain.wording import LEVELS
+from poverka.engine.findings.conclusion import conclusion_of
 from poverka.reports.data.json_lines import to_json
 from poverka.reports.headline import Headline
 from poverka.reports.outline import (
@@ -21,9 +24,13 @@ from poverka.reports.outline import (
     failures,
     finding_text,
     lacking,
+    part_text,
     place_text,
+    printed_method,
+    problem_text,
     scope_name,
     scope_title,
+    unread_figures,
 )
 
 _BASES = {"readings": Text("readings", "исходные данные"), "printed": Text("printed result", "результат в протоколе")}
@@ -34,10 +41,14 @@ def digest(job: Job, result: Result) -> Audited:
     audited = Audited(
         result.file, result.verdict, opinion=result.opinion, part=result.part, record_sha256=result.record_sha256
     )
-    audited.problems = [problem.describe(language) for problem in result.problems]
+    audited.problems = [problem_text(result, problem, language) for problem in result.problems]
     if result.method and result.record:
         top = result.record.top
-        audited.method, audited.edition = result.method.id, result.method.edition
+        if result.is_covered:
+            audited.method, audited.edition = result.method.id, result.method.edition
+        else:
+            audited.method, audited.is_covered = str(printed_method(result) or ""), False
+        audited.conclusion = conclusion_of(result) or (result.verdict if result.verdict in ("pass", "fail") else None)
         audited.rules_sha256 = result.rules_sha256
         audited.attached = {str(name): digest for name, digest in result.attached.items()}
         audited.number, audited.serial, audited.owner = (
@@ -55,8 +66,7 @@ def digest(job: Job, result: Result) -> Audited:
         audited.discrepancies.append(finding_text(result, finding, language))
         audited.wrong_conclusion |= finding.kind == "stated_verdict"
     if result.reading:
-        unread = result.reading.unread
-        audited.unread = [f"{figure.label(language)} ({place_text(figure.where, language)})" for figure in unread]
+        _add_document(audited, result, result.reading, language)
     if job.json:
         audited.json = to_json(result, language, steps=job.steps)
     if job.tables:
@@ -69,6 +79,17 @@ def digest(job: Job, result: Result) -> Audited:
         audited.figures = list(_figures(result, language))
         audited.html = html_report(result, language, index="../index.html")
     return audited
+
+
+def _add_document(audited: Audited, result: Result, reading: Reading, language: Language) -> None:
+    audited.is_document, audited.is_own_protocol = True, is_own_protocol(result.file, reading)
+    audited.part_title = part_text(result.part, language)
+    audited.unread = [f"{one.label(language)} ({place_text(one.where, language)})" for one in unread_figures(result)]
+    for check in result.checks:
+        if check.value is not None:
+            owner = _part_name(check, language)
+            title = check.title(language) + (f" ({owner})" if owner else "")
+            audited.values[f"{check.scope} {owner} {check.id} {check.basis} {check.unit}"] = title, check.value
 
 
 def _add_missing(audited: Audited, result: Result, language: Language) -> None:
@@ -89,7 +110,7 @@ def _repeated_rows(audited: Audited, language: Language) -> Iterator[Fact]:
             f"Two series of this record hold the same readings: {listed}",
             f"В двух сериях этой записи совпадают показания: {listed}",
         )
-        yield Fact("same_series", audited.file, message(language))
+        yield Fact("same_series", audited.file, message(language), audited.pointer.part)
 
 
 def _check_rows(headline: Headline, language: Language) -> Iterator[tuple[Cell, ...]]:

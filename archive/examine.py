@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,9 +12,10 @@ from poverka.archive.audited import Audited
 from poverka.archive.digest import digest
 from poverka.archive.job import Job
 from poverka.archive.own_files import own_file
+from poverka.archive.sifting import Skipped, is_only_a_document, sift
 from poverka.archive.walk import Found
 from poverka.checker import Checker, PlainRecord
-from poverka.common.data import Location, PoverkaError, Problem
+from poverka.common.data import Location, Problem
 from poverka.common.text import Text, shorten
 from poverka.engine.evaluate.result import Result
 from poverka.grammar.source import RuleError
@@ -78,14 +80,21 @@ def _by_stage(job: Job, checker: Checker, files: list[Found], stopped: Callable[
     def unless_stopped(items: Iterable[T]) -> Iterator[T]:
         return (item for item in items if not stopped())
 
-    records = [plain for found in unless_stopped(files) for plain in _read(checker, found)]
-    positions = sorted(range(len(records)), key=lambda position: _method_name(records[position]))
+    read = [(found, one) for found in unless_stopped(files) for one in sift(checker, found)]
+    records = {position: one for position, (_, one) in enumerate(read) if isinstance(one, PlainRecord)}
+    positions = sorted(records, key=lambda position: _method_name(records[position]))
     validated = [checker.validate(records[position]) for position in unless_stopped(positions)]
     results = [checker.evaluate(record) for record in unless_stopped(validated)]
     for result in unless_stopped(results):
         _ = result.audit  # it is kept for the digest
     audited = [_audited(job, result) for result in unless_stopped(results)]
-    return [record for _, record in sorted(zip(positions, audited, strict=False))]
+    done = dict(zip(positions, audited, strict=False))
+    for position, (found, one) in enumerate(read):
+        if isinstance(one, Skipped):
+            done[position] = Audited(one.name, "error", passed_over=one.kind)
+        if position in done:
+            done[position].is_named = found.is_named
+    return [done[position] for position in sorted(done)]
 
 
 def _method_name(plain: PlainRecord) -> str:
@@ -93,22 +102,20 @@ def _method_name(plain: PlainRecord) -> str:
     return name if isinstance(name, str) else ""
 
 
-def _read(checker: Checker, found: Found) -> list[PlainRecord]:
-    if found.error:
-        return [PlainRecord(None, found.path, error=PoverkaError(found.error.message))]
-    return checker.read(found.path)
-
-
 def _audited(job: Job, result: Result) -> Audited:
-    if result.verdict == "error" and (kind := own_file(Path(result.file))):
+    if result.verdict != "error" or result.reading:
+        return digest(job, result)
+    if not is_only_a_document(result.file) and (kind := own_file(Path(result.file))):
         return Audited(result.file, "error", passed_over=kind)
-    return digest(job, result)
+    return replace(digest(job, result), refusal=result.problems[-1].message)
 
 
 def _checker(job: Job) -> Checker:
     """Give this thread's checker for the job, so that a worker loads each method once."""
     if getattr(_own, "job", None) != job.id:
-        _own.checker = Checker(job.rules, allow_files=job.allow_files, today=job.today)
+        _own.checker = Checker(
+            job.rules, allow_files=job.allow_files, today=job.today, method=job.method, words=job.words
+        )
         _own.job = job.id
     checker: Checker = _own.checker
     return checker

@@ -19,5 +19,7 @@ class Job:
     steps: bool = False
     tables: bool = False
     html: bool = False
+    method: str | None = None
+    words: tuple[Path, ...] = ()
     today: date = field(default_factory=date.today)
     id: str = field(default_factory=lambda: uuid4().hex)  # a reused worker must read the rule files anew

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import os
-import pickle
 import sqlite3
-from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
@@ -14,14 +12,13 @@ from pathlib import Path
 
 from poverka.archive.audited import Audited
 from poverka.archive.duplicates.index import DuplicateIndex
+from poverka.archive.held_back import HeldBack
 from poverka.archive.job import Job
+from poverka.archive.sifting import PassedOver
 from poverka.archive.walk import Found, walk
 from poverka.archive.workers import cores, in_this_thread, spread
 from poverka.common.data import PoverkaError
 from poverka.common.text import Text
-from poverka.records.formats import FORM_SUFFIXES
-
-_DATA = Text("data files that records name", "файлы данных, указанные в записях")
 
 
 class Audit:
@@ -30,7 +27,8 @@ class Audit:
     def __init__(self, paths: Iterable[Path], job: Job) -> None:
         self._paths = list(paths)
         self._job = replace(job, allow_files=(*job.allow_files, *filter(os.path.isdir, self._paths)))
-        self.passed_over: Counter[Text] = Counter()
+        self.passed_over = PassedOver()
+        self.files_examined = 0
 
     def count(self, leave_out: Iterable[Path] = ()) -> int:
         return sum(not found.passed_over for found in walk(self._paths, leave_out))
@@ -46,10 +44,7 @@ class Audit:
         # A database with no name is a temporary file that goes with its connection, even if the process is killed.
         with closing(examined), closing(sqlite3.connect("", check_same_thread=False)) as database:
             try:
-                duplicates = DuplicateIndex(database, self._job.language)
-                for record in self._records(examined, database):
-                    record.facts += duplicates.enter(record)
-                    yield record
+                yield from self._records(examined, database)
             except sqlite3.OperationalError as error:
                 message = Text(f"the audit's temporary file: {error}", f"временный файл аудита: {error}")
                 raise PoverkaError(message) from None
@@ -62,24 +57,21 @@ class Audit:
                 yield found
 
     def _records(self, examined: Iterable[Audited], database: sqlite3.Connection) -> Iterator[Audited]:
-        """Pass records on, but keep a workbook that is no record to the end: a later one may name it as its data."""
-        database.executescript("CREATE TABLE named (path PRIMARY KEY); CREATE TABLE waiting (path, record);")
-        for record in examined:
-            for name in record.attached:
-                named = Path(record.file).parent / name.strip().replace("\\", "/")
-                database.execute("INSERT OR IGNORE INTO named VALUES (?)", (_real(named),))
+        """Hold each record against those before it, and count what proves to be no record."""
+        duplicates = DuplicateIndex(database, self._job.language)
+        for record in self._in_turn(examined, HeldBack(database, self.passed_over)):
+            if not record.passed_over:
+                duplicates.enter(record)
             if record.passed_over:
-                self.passed_over[record.passed_over] += 1
-            elif record.verdict == "error" and record.file.lower().endswith(FORM_SUFFIXES):
-                database.execute("INSERT INTO waiting VALUES (?, ?)", (_real(Path(record.file)), pickle.dumps(record)))
+                self.passed_over.add(record.passed_over, record.file, is_notable=record.is_named)
             else:
                 yield record
-        for is_data, content in database.execute("SELECT path IN named, record FROM waiting ORDER BY rowid"):
-            if is_data:
-                self.passed_over[_DATA] += 1
-            else:
-                yield pickle.loads(content)
 
-
-def _real(path: Path) -> bytes:
-    return os.fsencode(os.path.normcase(os.path.realpath(path)))
+    def _in_turn(self, examined: Iterable[Audited], held: HeldBack) -> Iterator[Audited]:
+        last_file = None
+        for record in examined:
+            self.files_examined += record.file != last_file
+            last_file = record.file
+            if not held.holds(record):
+                yield record
+        yield from held.released()

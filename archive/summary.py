@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from poverka.archive.audited import Audited, Cell
 from poverka.common.text import Language, Text, join
 from poverka.engine.explain.wording import OPINIONS, VERDICTS
+from poverka.reports.headline import NOT_COVERED
 
 LISTED = 15
 FACT_KINDS = {
@@ -16,8 +17,11 @@ FACT_KINDS = {
     "same_number": Text("the same protocol number", "один номер протокола"),
     "same_day": Text("one instrument twice on a day", "две поверки прибора за день"),
     "same_file": Text("the same file", "один и тот же файл"),
+    "differing_copy": Text("copies that differ", "различающиеся копии"),
 }
 NO_OPINION = Text("states nothing", "без результатов")
+SHOWN_OPINIONS = {**OPINIONS, "uncovered": NOT_COVERED}
+_OTHER_METHODS = Text("not covered", "без правил")
 DISCREPANCIES = Text("with discrepancies", "с расхождениями")
 
 
@@ -57,6 +61,11 @@ def remarks(record: Audited, language: Language) -> Iterator[Remark]:
         yield Remark("unread", Text(f"Figures not read: {count}", f"Непрочитанных чисел: {count}")(language))
 
 
+def copy_text(record: Audited, language: Language) -> str:
+    name = record.copy_of and record.copy_of.name
+    return Text(f"A copy of {name} in another format", f"Копия {name} в другом формате")(language) if name else ""
+
+
 def passed_over_text(passed_over: Counter[Text]) -> Text:
     kinds = sorted(passed_over.items(), key=lambda pair: (-pair[1], pair[0]))
     listed = join(", ", (join(" ", [kind, f"({count})"]) for kind, count in kinds))
@@ -66,7 +75,7 @@ def passed_over_text(passed_over: Counter[Text]) -> Text:
 class Summary:
     def __init__(self, language: Language) -> None:
         self.language = language
-        self.records = self.status = self.needing_attention = 0
+        self.records = self.status = self.needing_attention = self.copies = 0
         self.urgent: list[Listed] = []
         self.facts: list[ListedFact] = []  # the first few
         self.fact_kinds: Counter[str] = Counter()
@@ -76,9 +85,12 @@ class Summary:
     def add(self, record: Audited) -> None:
         self.records += 1
         self.status = max(self.status, record.status)
-        counts = self._methods[record.method]
+        if record.copy_of:
+            self.copies += 1
+            return
+        counts = self._methods[record.method if record.is_covered else _OTHER_METHODS(self.language)]
         counts[record.verdict] += 1
-        counts[record.opinion or "no opinion"] += 1
+        counts[record.shown_opinion or "no opinion"] += 1
         counts["discrepancy"] += bool(record.discrepancies)
         for failed in {_FailedCheck(record.method, failure.clause, failure.title) for failure in record.failures}:
             self._clauses[failed] += 1
@@ -89,19 +101,22 @@ class Summary:
         if urgency := record.urgency:
             self.needing_attention += 1
             if len(self.urgent) < LISTED or urgency > self.urgent[-1].urgency:
-                self.urgent.append(
-                    Listed(urgency, record.name, record.verdict, record.opinion, list(remarks(record, self.language)))
-                )
+                said = list(remarks(record, self.language))
+                self.urgent.append(Listed(urgency, record.name, record.verdict, record.shown_opinion, said))
                 self.urgent.sort(key=lambda listed: -listed.urgency)
                 del self.urgent[LISTED:]
 
+    def copies_text(self) -> str:
+        english = f"Copies in another format, checked but not counted twice: {self.copies}"
+        return Text(english, f"Копий в другом формате (проверены, но в итоги не входят): {self.copies}")(self.language)
+
     @property
     def has_opinions(self) -> bool:
-        return any(counts[opinion] for counts in self._methods.values() for opinion in OPINIONS)
+        return any(counts[opinion] for counts in self._methods.values() for opinion in SHOWN_OPINIONS)
 
     def by_opinion(self) -> list[list[Cell]]:
         """Tabulate the opinions: a header, a row for each method, and the total."""
-        return self._totals({**OPINIONS, "no opinion": NO_OPINION})
+        return self._totals({**OPINIONS, "no opinion": NO_OPINION, "uncovered": NOT_COVERED})
 
     def by_method(self) -> list[list[Cell]]:
         """Tabulate the verdicts likewise."""
@@ -109,7 +124,7 @@ class Summary:
 
     def _totals(self, columns: dict[str, Text]) -> list[list[Cell]]:
         header = (Text("Method", "Методика"), Text("records", "записей"), *columns.values())
-        names = sorted(self._methods, key=lambda name: (not name, name))
+        names = sorted(self._methods, key=lambda name: (not name, name == _OTHER_METHODS(self.language), name))
         named = [(name or "—", self._methods[name]) for name in names]
         total = Text("All", "Всего")(self.language), sum(self._methods.values(), Counter())
         rows: list[list[Cell]] = [[text(self.language) for text in header]]

@@ -11,14 +11,14 @@ from typing import NamedTuple
 from poverka.common.data import PoverkaError
 from poverka.common.files import file_error
 from poverka.common.text import Text
-from poverka.records.formats import RECORD_SUFFIXES
+from poverka.records.formats import RECORD_SUFFIXES, has_document_suffix
 
 _LOCK = Text("lock and system files", "служебные файлы")
 _MET = Text("links to what is read anyway", "ссылки на уже учтённое")
 _HISTORY = Text("version control folders", "папки системы версий")
 _HISTORY_FOLDERS = (".git", ".hg", ".svn")
 _DIGITS = re.compile("[0-9]+")
-_LOCK_BYTES = 1024  # Excel's are 165 bytes, and no workbook is that small
+_LOCK_BYTES = 1024  # Word's and Excel's are some 160 bytes, and no file of theirs is that small
 
 
 class Found(NamedTuple):
@@ -27,11 +27,13 @@ class Found(NamedTuple):
     path: str
     passed_over: Text | None = None
     error: PoverkaError | None = None
+    is_named: bool = False  # by the caller, and not only found in a folder
 
 
 def walk(paths: Iterable[Path], leave_out: Iterable[Path] = ()) -> Iterator[Found]:
     """A file that is named itself is a record, whatever its suffix. `leave_out` is for the caller's own files."""
-    left_out = set(map(_real, leave_out))
+    paths = list(paths)
+    left_out, given = set(map(_real, leave_out)), set(map(_real, paths))
     # Only folders, links and files named one by one are remembered, so memory does not grow with the records.
     met: set[str] = set()
     pending: list[Iterator[tuple[str, str | None]]] = [((str(path), None) for path in paths)]
@@ -47,7 +49,8 @@ def walk(paths: Iterable[Path], leave_out: Iterable[Path] = ()) -> Iterator[Foun
         if real in met:
             yield Found(path, _MET)
         elif plain_file:
-            yield Found(path, _why_no_record(path))
+            reason = _why_no_record(path)
+            yield Found(path, reason, is_named=real in given and not reason)
         elif not os.path.isdir(path):
             # A link that leads nowhere may have led to a folder of records, so it is tried and reported.
             reason = None if named or not os.path.exists(path) else _why_no_record(path)
@@ -55,7 +58,7 @@ def walk(paths: Iterable[Path], leave_out: Iterable[Path] = ()) -> Iterator[Foun
                 reason = _MET
             if not reason:
                 met.add(real)
-            yield Found(path, reason)
+            yield Found(path, reason, is_named=real in given and not reason)
         elif not named and Path(path).name in _HISTORY_FOLDERS:
             yield Found(path, _HISTORY)
         else:
@@ -86,17 +89,17 @@ def _listing(folder: str, real: str) -> Iterator[tuple[str, str | None]]:
 
 def _why_no_record(path: str) -> Text | None:
     name = path.rpartition(os.sep)[2].lower()
-    if not name.endswith(RECORD_SUFFIXES):
+    if not name.endswith(RECORD_SUFFIXES) and not has_document_suffix(name):
         kind = f"*{Path(name).suffix[:12]}"
         return Text(kind, kind) if "." in kind else Text("files with no suffix", "файлы без расширения")
     return _LOCK if name.startswith(("~$", "._")) and _is_litter(Path(path)) else None
 
 
 def _is_litter(path: Path) -> bool:
-    """What Excel and macOS leave beside a file. The name alone is not trusted."""
+    """What Office and macOS leave beside a file. The name alone is not trusted."""
     try:
         if path.name.startswith("~$"):
-            return path.suffix.lower().startswith(".xl") and path.stat().st_size < _LOCK_BYTES
+            return has_document_suffix(path.name.lower()) and path.stat().st_size < _LOCK_BYTES
         if not path.is_file():
             return False
         with path.open("rb") as stream:

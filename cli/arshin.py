@@ -16,6 +16,8 @@ def arshin(
     lang: options.LangOption = None,
     rules: options.RulesOption = None,
     allow_files: options.AllowFilesOption = None,
+    method: options.MethodOption = None,
+    words: options.WordsOption = None,
     force: options.ForceOption = False,
 ) -> None:
     """Write the batch for the federal register, FGIS Arshin. Nothing is sent anywhere.
@@ -31,13 +33,13 @@ def arshin(
         message = Text("the file's name must end in .xml", "имя файла должно оканчиваться на .xml")
         raise PoverkaError(message, Location(str(output)))
     language = options.language(lang)
-    # `*.yaml` may well take in the settings file.
-    records = [
-        f for f in options.expand_wildcards(files) if not settings or os.path.realpath(f) != os.path.realpath(settings)
-    ]
+    # `*.yaml` may well take in the settings and the words files.
+    others = {os.path.realpath(path) for path in (settings, *(words or ())) if path}
+    records = [file for file in options.expand_wildcards(files) if os.path.realpath(file) not in others]
     if not records:
         raise PoverkaError(Text("no records were found", "не найдено ни одной записи"))
-    results = map(Checker(rules or (), allow_files=allow_files or ()).check, records)
+    checker = Checker(rules or (), allow_files=allow_files or (), method=method, words=words or ())
+    results = (result for record in records for result in checker.check_all(record))
     upload = Upload(map(Settings.load(settings).fill, results) if settings else results)
     written = {} if upload.faults else upload.write(output, force)
     terminal = Terminal(language)

@@ -12,7 +12,9 @@ from poverka.common.text import Text
 
 
 def audit(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Folders of records, or single records.")],
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="PATH...", help="Folders of protocols and records, or single files.")
+    ],
     output: Annotated[
         list[Path] | None,
         typer.Option(
@@ -25,6 +27,8 @@ def audit(
     format: options.FormatOption = options.Format.text,
     rules: options.RulesOption = None,
     allow_files: options.AllowFilesOption = None,
+    method: options.MethodOption = None,
+    words: options.WordsOption = None,
     force: options.ForceOption = False,
 ) -> None:
     """Check a whole archive, and hold its records against each other.
@@ -49,6 +53,8 @@ def audit(
         steps=steps,
         tables=bool(formats & {".csv", ".xlsx"}),
         html="folder" in formats,
+        method=method,
+        words=tuple(words or ()),
     )
     run, summary, aside = Audit(options.expand_wildcards(paths), job), Summary(language), Terminal(language, sys.stderr)
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -56,16 +62,13 @@ def audit(
         with (
             open_outputs(written, summary, run.passed_over, force) as outputs,
             closing(run.results(processes=jobs or cores(), leave_out=outputs.own)) as results,
-            with_progress(aside, lambda: run.count(outputs.own), hidden=as_json and sys.stdout.isatty()) as advance,
+            with_progress(aside, lambda: run.count(outputs.own), hidden=as_json and sys.stdout.isatty()) as show,
         ):
-            last_file = None
             for record in results:
                 outputs.add(record)
                 if as_json:
                     options.print_json(record.to_json())
-                if record.file != last_file:
-                    advance()
-                last_file = record.file
+                show(run.files_examined)
             if as_json or not summary.records:
                 print_passed_over(aside, run.passed_over)
             if not summary.records:

@@ -17,6 +17,8 @@ def diff(
     format: options.FormatOption = options.Format.text,
     rules: options.RulesOption = None,
     allow_files: options.AllowFilesOption = None,
+    method: options.MethodOption = None,
+    words: options.WordsOption = None,
 ) -> None:
     """Show what changed in meaning between two editions of a method, by clause.
 
@@ -31,7 +33,7 @@ def diff(
     both = sides(old, new, rules or ())
     before, after = (side.method for side in both)
     changes = compare(before, after)
-    outcomes = rerun(both, options.expand_wildcards(records or []), allow_files or ())
+    outcomes = rerun(both, options.expand_wildcards(records or []), allow_files or (), method, words or ())
     archive = report.Archive.of(outcomes, language) if records else None
     if format == options.Format.json:
         options.print_json(report.to_json(before, after, changes, archive, language))

@@ -10,7 +10,7 @@ from poverka.common.text import Text
 
 
 def protocol(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A record.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A record, or a laboratory's protocol.")],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="NAME", help="A .html, .docx or .pdf file.")],
     certificate: Annotated[
         bool, typer.Option("--certificate", help="Write the certificate, or the notice of unfitness, instead.")
@@ -23,6 +23,9 @@ def protocol(
     lang: Annotated[options.Lang | None, typer.Option(help="Language of the document. Default: Russian.")] = None,
     rules: options.RulesOption = None,
     allow_files: options.AllowFilesOption = None,
+    method: options.MethodOption = None,
+    words: options.WordsOption = None,
+    part: options.PartOption = None,
 ) -> None:
     """Write a record's protocol, or a draft of its certificate or notice of unfitness.
 
@@ -40,7 +43,9 @@ def protocol(
             Text("--form is for a protocol, not for --certificate", "--form задаёт форму протокола, а не свидетельства")
         )
     spoken, written = options.language(lang), options.language(lang or "ru")
-    result = Checker(rules or (), allow_files=allow_files or ()).check(file)
+    result = Checker(rules or (), allow_files=allow_files or (), method=method, words=words or ()).check(
+        file, part=part
+    )
     if settings:
         Settings.load(settings).fill(result)
     try:

@@ -31,7 +31,7 @@ def read(
 
     Exit status: 0, or 2 if a file cannot be read.
     """
-    from poverka.checker import Checker, only_part
+    from poverka.checker import Checker, carried_section, only_part
     from poverka.common.files import write_atomically
     from poverka.reports.data.read_record import as_json, as_yaml
     from poverka.reports.terminal.console import Terminal
@@ -48,9 +48,7 @@ def read(
         elif plain.error or not isinstance(plain.data, dict):
             Terminal(language, sys.stderr).line(problems[0].describe(language) if problems else plain.file)
         else:
-            remarks = [finding.describe(language) for finding in plain.findings]
-            remarks += [problem.describe(language) for problem in problems]
-            text = as_yaml(plain.file, plain.data, remarks, plain.reading, language)
+            text = as_yaml(plain.file, plain.data, carried_section(plain, language), plain.reading, language)
             if output:
                 write_atomically(output, text, overwrite=force)
             else:

@@ -17,13 +17,15 @@ from poverka.records.text.yaml_data import read_yaml
 
 FORM_SUFFIXES = (".xlsx", ".xlsm")
 RECORD_SUFFIXES = (".yaml", ".yml", ".json", *FORM_SUFFIXES)
-_PLAIN_SUFFIXES = (".txt", ".md")
+PLAIN_SUFFIXES = (".txt", ".md")
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DOCUMENT_MARKS = (*_WORKBOOK_MARKS, b"%PDF-", b"{\\rtf")
 _FORM_MARK = "poverka-form/"
 _RECORD_KEY = re.compile(r"^\{?\s*\"?(?:method\"?: *\S|(?:методика|методика поверки): *\S)", re.MULTILINE)
 _PROTOCOL_WORD = re.compile("протокол|поверк|protocol|verification", re.IGNORECASE)
 _OPENING_BYTES = 50_000
+_OWN_PAGE = b'<meta name="generator" content="poverka '
+_OWN_PROTOCOL_PAGE = b'<section class="whole">'
 
 
 class NoProtocol(PoverkaError):
@@ -34,6 +36,10 @@ NO_PROTOCOL = Text(
     "no protocol of a verification was found in this document; if it is one, name its method with --method",
     "в документе не найден протокол поверки; если это протокол, укажите его методику в --method",
 )
+OWN_REPORT = Text(
+    "this is a page of poverka's own, such as a report, and no protocol",
+    "это страница, созданная poverka (например, отчёт), а не протокол",
+)
 
 
 def read_content(file: str) -> bytes:
@@ -41,7 +47,7 @@ def read_content(file: str) -> bytes:
     name = file.lower()
     if name.endswith(FORM_SUFFIXES):
         return read_bytes(Path(file), limits.WORKBOOK_BYTES)
-    return read_bytes(Path(file), limits.DOCUMENT_BYTES if _has_document_suffix(name) else limits.RECORD_BYTES)
+    return read_bytes(Path(file), limits.DOCUMENT_BYTES if has_document_suffix(name) else limits.RECORD_BYTES)
 
 
 def read_data(content: bytes, file: str) -> tuple[Any, list[Problem]]:
@@ -58,17 +64,35 @@ def is_document(content: bytes, file: str) -> bool:
     name = file.lower()
     if content.startswith(_DOCUMENT_MARKS):
         return not _is_form(content)
-    if name.endswith(_PLAIN_SUFFIXES):
+    if name.endswith(PLAIN_SUFFIXES):
         return not _RECORD_KEY.search(_opening(content))
-    return _has_document_suffix(name)
+    return has_document_suffix(name)
 
 
 def may_be_protocol(content: bytes, file: str) -> bool:
     """Spare a data system's export of a million lines from being laid out as a document."""
-    return not file.lower().endswith(_PLAIN_SUFFIXES) or bool(_PROTOCOL_WORD.search(_opening(content) or "протокол"))
+    return not file.lower().endswith(PLAIN_SUFFIXES) or bool(_PROTOCOL_WORD.search(_opening(content) or "протокол"))
 
 
-def _has_document_suffix(name: str) -> bool:
+def opens_like_protocol(file: str) -> bool:
+    """Tell by a text file's first lines alone whether it is worth reading. One that cannot be opened is."""
+    with suppress(OSError):
+        if Path(file).is_file():
+            with Path(file).open("rb") as stream:
+                return bool(_PROTOCOL_WORD.search(_opening(stream.read(_OPENING_BYTES + 1))))
+    return True
+
+
+def is_own_page(content: bytes) -> bool:
+    return _OWN_PAGE in content[:1000]
+
+
+def is_own_report(content: bytes) -> bool:
+    """A report quotes a protocol whole, and must not be taken for it."""
+    return is_own_page(content) and _OWN_PROTOCOL_PAGE not in content
+
+
+def has_document_suffix(name: str) -> bool:
     return name[name.rfind(".") :] in DOCUMENT_SUFFIXES
 
 

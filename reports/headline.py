@@ -33,6 +33,7 @@ VERDICT_TONES: dict[str, Tone] = {
 }
 NOT_RECORDED = Text("not recorded", "не записано")
 ON_RESULTS = Text("not recomputed", "без пересчёта")  # for `incomplete`, where the protocol is consistent
+NOT_COVERED = Text("method not covered", "методика не поддерживается")  # in place of `unsupported`
 UNREAD = Text("Figures that were not read", "Непрочитанные числа")
 UNREAD_MEANING = Text(
     "They fit no field of the method, or more than one, and were not checked.",
@@ -70,6 +71,16 @@ class Banner(NamedTuple):
     tone: Tone
 
 
+_NOT_CHECKED = Banner(
+    Text("results not checked", "результаты не проверены"),
+    Text(
+        "with no rule file for the method, only dates, the standards' validity and RAND() were checked",
+        "без файла правил методики проверены только даты, сроки средств поверки и отсутствие СЛЧИС()",
+    ),
+    "missing",
+)
+
+
 class Listing(NamedTuple):
     """Checks that the opinion names together."""
 
@@ -103,7 +114,8 @@ class Headline:
 
     @property
     def opinion(self) -> Banner | None:
-        if not self._opinion:
+        """A protocol is not called unsupported for want of a rule file: the verdict's line says that."""
+        if not self._opinion or (self._opinion == "unsupported" and not self.result.is_covered):
             return None
         word = join(" ", [Text("protocol", "протокол"), OPINIONS[self._opinion]])
         return Banner(word, _OPINION_MEANINGS[self._opinion], OPINION_TONES[self._opinion])
@@ -111,6 +123,8 @@ class Headline:
     @property
     def verdict(self) -> Banner:
         verdict = self.result.verdict
+        if not self.result.is_covered:
+            return _NOT_CHECKED
         if not self._on_results:
             return Banner(VERDICTS[verdict], VERDICT_MEANINGS[verdict], VERDICT_TONES[verdict])
         if conclusion_of(self.result) == "pass":
@@ -123,12 +137,21 @@ class Headline:
         )
         return Banner(word, meaning, "skipped")
 
+    @property
+    def problems_title(self) -> Text:
+        if self.result.reading:
+            return Text("What could not be read or checked", "Что не удалось прочитать или проверить")
+        return Text("Problems in the record", "Ошибки в записи")
+
     def grounds(self) -> list[Text]:
         """Say why the protocol is unsupported, besides the checks that `listings` names."""
-        if self._opinion != "unsupported":
+        if self._opinion != "unsupported" or not self.result.is_covered:
             return []
         grounds = []
-        if self.result.problems:
+        if self.result.problems and self.result.reading:
+            english = "Not all of the document could be read or checked, as listed below"
+            grounds.append(Text(english, "Не всё в документе удалось прочитать или проверить, см. ниже"))
+        elif self.result.problems:
             grounds.append(Text("The record has problems, listed below", "В записи есть ошибки, они перечислены ниже"))
         if conclusion_of(self.result) == "fail" and self.result.verdict != "fail":
             english = "It concludes “unfit”, but shows no requirement that fails"
@@ -161,7 +184,8 @@ class Headline:
     def notes(self) -> list[Finding]:
         """List the notes, but for that on a conclusion not recomputed, which the verdict's line gives."""
         notes = (finding for finding in self.result.findings if finding.severity == "note")
-        return [note for note in notes if not (self._on_results and note.kind == "stated_verdict")]
+        is_said = self._on_results or not self.result.is_covered
+        return [note for note in notes if not (is_said and note.kind == "stated_verdict")]
 
     def tone(self, check: Check) -> Tone:
         if check.printed and check.printed.standing == "meets":

@@ -1,8 +1,10 @@
 """What every report of a result says in the same words: its headings, its places, and why the verdict is what it is."""
 
+from dataclasses import replace
 from itertools import groupby
 
-from poverka.common.data import Location
+from poverka.common.data import Location, Place, Problem
+from poverka.common.document import Excerpt
 from poverka.common.text import Language, Text, same
 from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.comparison import comparison_text
@@ -16,9 +18,30 @@ _NOT_RECORDED = Text("optional and not recorded", "необязательно и
 _NOT_APPLICABLE = Text("not applicable here", "к этому случаю не относится")
 
 
-def record_name(result: Result) -> str:
+def part_text(part: str | None, language: Language) -> str:
+    return part.words(language) if isinstance(part, Place) else part or ""
+
+
+def record_name(result: Result, language: Language) -> str:
     """Name the file, and which of its protocols this is where it holds several."""
-    return f"{result.file} ({result.part})" if result.part else result.file
+    return f"{result.file} ({part_text(result.part, language)})" if result.part else result.file
+
+
+def printed_method(result: Result) -> str | None:
+    """Give the designation that a protocol prints, which is all that is known of a method with no rule file."""
+    return result.record.top.text("method") if result.record else None
+
+
+def uncovered_title(result: Result) -> Text:
+    name = printed_method(result)
+    if not name:
+        return Text("The method is not covered, or not named", "Методика не указана или не поддерживается")
+    return Text(f"The method {name} is not covered", f"Методика {name} не поддерживается")
+
+
+def unread_figures(result: Result) -> list[Excerpt]:
+    """List the figures that found no field. With no rule file all do, and a list of them tells nothing."""
+    return result.reading.unread if result.reading and result.is_covered else []
 
 
 def scope_name(check: Check, language: Language) -> str:
@@ -70,6 +93,14 @@ def finding_text(result: Result, finding: Finding, language: Language) -> str:
     owner = f"{scope_name(check, language)}, " if check and finding.scope else ""
     where = place_text(finding.where, language)
     return owner + finding.describe(language) + (f" ({where})" if where else "")
+
+
+def problem_text(result: Result, problem: Problem, language: Language) -> str:
+    """Word a problem. In a document its place comes last, as a finding's does."""
+    if not result.reading or problem.where.file != result.file:
+        return problem.describe(language)
+    where = place_text(problem.where, language)
+    return replace(problem, where=Location()).describe(language) + (f" ({where})" if where else "")
 
 
 def lacking(result: Result) -> list[Check]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import TextIO
 
 from poverka.archive.audited import Audited
 from poverka.archive.outputs.csv_tables import CsvTables
+from poverka.archive.sifting import PassedOver
 from poverka.archive.summary import Summary
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import atomic_path
@@ -48,7 +48,7 @@ class Outputs:
 
 
 @contextmanager
-def open_outputs(paths: Sequence[Path], summary: Summary, passed_over: Counter[Text], force: bool) -> Iterator[Outputs]:
+def open_outputs(paths: Sequence[Path], summary: Summary, passed_over: PassedOver, force: bool) -> Iterator[Outputs]:
     outputs, language = Outputs(summary), summary.language
     # All are completed before any is renamed, so a failure in the last one leaves none.
     with ExitStack() as renames, ExitStack() as endings:

@@ -12,6 +12,7 @@ from poverka.common.files import atomic_path
 from poverka.common.text import Text
 from poverka.engine.evaluate.result import Result
 from poverka.reports.data import arshin
+from poverka.reports.outline import record_name
 
 
 class Upload:
@@ -28,7 +29,7 @@ class Upload:
             if not entry.faults and (twin := self._entries.get(entry.xml)):
                 message = Text(f"it would repeat the entry of {twin}", f"запись в реестре повторила бы {twin}")
                 self.faults.append(Problem(Location(result.file), "", message))
-            self._entries.setdefault(entry.xml, result.file)
+            self._entries.setdefault(entry.xml, record_name(result, "en"))
         # A fault of the settings file is met once for every record.
         self.faults = list(dict.fromkeys(self.faults))
 

@@ -6,7 +6,6 @@ import json
 import os
 import re
 import shutil
-from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from hashlib import sha256
@@ -15,11 +14,12 @@ from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from poverka.archive.audited import Audited, Figure
-from poverka.archive.summary import NO_OPINION, Summary, passed_over_text, remarks
+from poverka.archive.sifting import PassedOver
+from poverka.archive.summary import NO_OPINION, SHOWN_OPINIONS, Summary, copy_text, passed_over_text, remarks
 from poverka.common.data import Location, PoverkaError
 from poverka.common.files import file_error, refuse_existing
 from poverka.common.text import Language, Text, printable, shorten
-from poverka.engine.explain.wording import OPINIONS, VERDICTS
+from poverka.engine.explain.wording import VERDICTS
 from poverka.reports.headline import ON_RESULTS
 from poverka.reports.html.page import render_page
 
@@ -73,7 +73,7 @@ def _refuse_to_replace(folder: Path, force: bool) -> None:
 
 
 @contextmanager
-def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator[Callable[[Audited], None]]:
+def site(folder: Path, summary: Summary, passed_over: PassedOver) -> Iterator[Callable[[Audited], None]]:
     """Give the function that adds a record's report, and write the index when the block ends."""
     language = summary.language
     labels: dict[_Label, int] = {}
@@ -93,11 +93,12 @@ def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator
             script="index.js",
             summary=summary,
             verdicts=VERDICTS,
-            opinions=OPINIONS,
+            opinions=SHOWN_OPINIONS,
             no_opinion=NO_OPINION,
             on_results=ON_RESULTS,
             labels=list(labels),
             passed_over=passed_over_text(passed_over) if passed_over else None,
+            skipped=[*passed_over.notable, *passed_over.documents],
         )
         before, after = page.split(_RECORDS_GO_HERE)
         rows.seek(0)
@@ -110,29 +111,38 @@ def site(folder: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator
 def _report_name(record: Audited) -> str:
     """Name a report the same in every audit, so that a link to its report lasts."""
     stem = re.sub(r"[^\w-]+", "-", Path(record.file).stem)[:40]
-    return f"{stem}-{sha256(os.fsencode(record.name)).hexdigest()[:12]}.html"
+    name = f"{record.file} ({record.part})" if record.part else record.file
+    return f"{stem}-{sha256(os.fsencode(name)).hexdigest()[:12]}.html"
 
 
 def _row(record: Audited, report: str, labels: dict[_Label, int], language: Language) -> dict[str, object]:
     """Give what index.js reads of a record."""
+    copy = record.copy_of
     figures = [
         (labels.setdefault(_Label(one.scope, one.title, one.limit), len(labels)), one.value, one.share, _tone(one))
         for one in record.figures
     ]
     return {
         **{name: printable(getattr(record, name)) for name in ("file", "method", "number", "serial", "owner")},
-        "part": printable(record.part or ""),
+        "part": printable(record.part_title),
+        "name": printable(record.name),
+        "key": _key(record.file, record.part),
         "verdict": record.verdict,
-        "opinion": record.opinion or "none",
-        "calm": record.rests_on_results,
+        "opinion": record.shown_opinion or "none",
+        "calm": record.rests_on_results or not record.is_covered,
         "date": record.date.isoformat() if record.date else "",
         "report": report,
         "instrument": record.instrument,
-        "urgency": record.urgency,
+        "urgency": 0 if record.copy_of else record.urgency,
         "remarks": [(kind, printable(shorten(text, 400))) for kind, text in remarks(record, language)],
-        "facts": [(fact.kind, printable(fact.other), printable(fact.message)) for fact in record.facts],
+        "facts": [(fact.kind, _key(fact.other, fact.other_part), printable(fact.message)) for fact in record.facts],
         "figures": figures,
+        "copy": copy and (_key(copy.file, copy.part), printable(copy_text(record, language))),
     }
+
+
+def _key(file: str, part: str | None) -> str:
+    return printable(f"{file} ({part})" if part else file)
 
 
 def _tone(figure: Figure) -> str:

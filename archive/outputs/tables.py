@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from poverka.archive.audited import Audited, Cell
+from poverka.archive.summary import SHOWN_OPINIONS
 from poverka.common.text import Language, Text
 from poverka.common.version import VERSION
-from poverka.engine.explain.wording import OPINIONS, VERDICTS
+from poverka.engine.explain.wording import VERDICTS
 
 CELL_LENGTH = 30_000  # Excel holds 32,767 characters
 
@@ -45,6 +46,7 @@ RECORD_COLUMNS = (
     Column(Text("Not recorded", "Не записано"), 50, "prose"),
     Column(Text("Figures not read", "Непрочитанные числа"), 50, "prose"),
     _PART,
+    Column(Text("A copy of", "Копия файла"), 34),
 )
 CHECK_COLUMNS = (
     *_IDENTITY,
@@ -66,7 +68,8 @@ CHECK_COLUMNS = (
 
 
 def _identity(record: Audited) -> tuple[Cell, ...]:
-    return record.file, record.method and f"{record.method}@{record.edition}", record.number, record.date, record.serial
+    method = f"{record.method}@{record.edition}" if record.edition else record.method
+    return record.file, method, record.number, record.date, record.serial
 
 
 def record_row(record: Audited, language: Language) -> tuple[Cell, ...]:
@@ -83,13 +86,13 @@ def record_row(record: Audited, language: Language) -> tuple[Cell, ...]:
     verdict = VERDICTS[record.verdict](language)
     evidence = "; ".join(record.printed), "; ".join(record.unrecorded), "\n".join(record.unread)
     released = *_identity(record), record.owner, verdict, *map("\n".join, lists), *origin
-    return *released, _opinion(record, language), *evidence, record.part
+    return *released, _opinion(record, language), *evidence, record.part_title, record.copy_of and record.copy_of.name
 
 
 def check_rows(record: Audited, language: Language) -> Iterator[tuple[Cell, ...]]:
     identity, opinion = _identity(record), _opinion(record, language)
-    return ((*identity, *row, opinion, record.part) for row in record.checks)
+    return ((*identity, *row, opinion, record.part_title) for row in record.checks)
 
 
 def _opinion(record: Audited, language: Language) -> str:
-    return OPINIONS[record.opinion](language) if record.opinion else ""
+    return SHOWN_OPINIONS[record.shown_opinion](language) if record.shown_opinion else ""

@@ -1,17 +1,17 @@
 """An audit on the screen: the opinions, what needs attention, what to look into, then the verdicts."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 from pathlib import Path
 
 from poverka.archive.audited import Cell
+from poverka.archive.sifting import PassedOver
 from poverka.archive.summary import FACT_KINDS, LISTED, Listed, Summary, passed_over_text
 from poverka.common.text import Text, join, shorten
 from poverka.common.version import VERSION
 from poverka.engine.explain.wording import OPINIONS, VERDICTS
-from poverka.reports.headline import OPINION_TONES, VERDICT_TONES
+from poverka.reports.headline import NOT_COVERED, OPINION_TONES, VERDICT_TONES
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES
 
@@ -26,10 +26,10 @@ _REMARKS = 3  # for one record
 
 
 @contextmanager
-def with_progress(terminal: Terminal, count: Callable[[], int], hidden: bool) -> Iterator[Callable[[], None]]:
-    """Give what to call after each record. Records are counted beforehand only if someone is watching."""
+def with_progress(terminal: Terminal, count: Callable[[], int], hidden: bool) -> Iterator[Callable[[int], None]]:
+    """Give what to call with the number of files done. They are counted beforehand only if someone is watching."""
     if hidden or not terminal.console.is_terminal:
-        yield lambda: None
+        yield lambda _: None
         return
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
@@ -38,10 +38,10 @@ def with_progress(terminal: Terminal, count: Callable[[], int], hidden: bool) ->
     with Progress(*columns, console=terminal.console, transient=True, redirect_stdout=False) as progress:
         task = progress.add_task("", total=None)
         progress.update(task, total=count())
-        yield lambda: progress.advance(task)
+        yield lambda done: progress.update(task, completed=done)
 
 
-def print_summary(terminal: Terminal, summary: Summary, passed_over: Counter[Text], written: Sequence[Path]) -> None:
+def print_summary(terminal: Terminal, summary: Summary, passed_over: PassedOver, written: Sequence[Path]) -> None:
     if summary.has_opinions:
         _heading(terminal, Text("Opinions on the protocols", "Выводы о протоколах"))
         _totals(terminal, summary.by_opinion())
@@ -59,6 +59,8 @@ def print_summary(terminal: Terminal, summary: Summary, passed_over: Counter[Tex
     _heading(terminal, Text("Verdicts", "Заключения о приборах"))
     _totals(terminal, summary.by_method())
     terminal.line()
+    if summary.copies:
+        terminal.row([(summary.copies_text(), "")], [0])
     print_passed_over(terminal, passed_over)
     for path in written:
         name = path / "index.html" if path.is_dir() else path
@@ -68,7 +70,9 @@ def print_summary(terminal: Terminal, summary: Summary, passed_over: Counter[Tex
 
 def _urgent_record(terminal: Terminal, listed: Listed) -> None:
     words = [(VERDICTS[listed.verdict](terminal.language), STYLES[VERDICT_TONES[listed.verdict]])]
-    if listed.opinion:
+    if listed.opinion == "uncovered":
+        words = [(NOT_COVERED(terminal.language), STYLES["missing"])]
+    elif listed.opinion:
         opinion = OPINIONS[listed.opinion](terminal.language), STYLES[OPINION_TONES[listed.opinion]]
         words = [opinion, ("; ", ""), *words]
     terminal.line("  ", listed.file, "  ", *words)
@@ -91,9 +95,12 @@ def _coincidences(terminal: Terminal, summary: Summary) -> None:
     _more(terminal, kinds.total() - len(summary.facts))
 
 
-def print_passed_over(terminal: Terminal, passed_over: Counter[Text]) -> None:
+def print_passed_over(terminal: Terminal, passed_over: PassedOver) -> None:
     if passed_over:
         terminal.row([(passed_over_text(passed_over)(terminal.language), "")], [0])
+    for name, why in passed_over.notable[:LISTED]:
+        terminal.row([("·", "yellow"), (f"{name}: {why(terminal.language)}", "")], [1, 0], indent=2)
+    _more(terminal, len(passed_over.notable) - LISTED)
 
 
 def _heading(terminal: Terminal, title: Text, count: int = 0) -> None:

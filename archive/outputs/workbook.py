@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -20,6 +19,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from poverka.archive.audited import Audited, Cell
 from poverka.archive.outputs.tables import CELL_LENGTH, CHECK_COLUMNS, RECORD_COLUMNS, Column, check_rows, record_row
 from poverka.archive.own_files import RESULTS_CATEGORY
+from poverka.archive.sifting import PassedOver
 from poverka.archive.summary import Summary, passed_over_text
 from poverka.common.text import Language, Text, printable, shorten
 from poverka.common.version import VERSION
@@ -30,7 +30,7 @@ _ESCAPE_LIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 @contextmanager
-def workbook(path: Path, summary: Summary, passed_over: Counter[Text]) -> Iterator[Callable[[Audited], None]]:
+def workbook(path: Path, summary: Summary, passed_over: PassedOver) -> Iterator[Callable[[Audited], None]]:
     """Give the function that adds a record. Rows wait in temporary files, and go to `path` if the block ends well."""
     language = summary.language
     book = openpyxl.Workbook(write_only=True)
@@ -55,8 +55,8 @@ def workbook(path: Path, summary: Summary, passed_over: Counter[Text]) -> Iterat
     book.save(path)
 
 
-def _write_totals(sheet: Worksheet, summary: Summary, passed_over: Counter[Text]) -> None:
-    for letter in "ABCDEFGHIJKLM":
+def _write_totals(sheet: Worksheet, summary: Summary, passed_over: PassedOver) -> None:
+    for letter in "ABCDEFGHIJKLMN":
         sheet.column_dimensions[letter].width = 17
     sheet.row_dimensions[1].height = 2 * _LINE
     _set_page(sheet)
@@ -69,8 +69,12 @@ def _write_totals(sheet: Worksheet, summary: Summary, passed_over: Counter[Text]
                 for cell in cells:
                     cell.alignment = Alignment("left")
                 sheet.append(cells)
+    if summary.copies:
+        sheet.append([summary.copies_text()])
     if passed_over:
         sheet.append([_cell(sheet, passed_over_text(passed_over)(summary.language))])
+    for name, why in (*passed_over.notable, *passed_over.documents):
+        sheet.append([_cell(sheet, f"{name}: {why(summary.language)}")])
     sheet.append([f"poverka {VERSION}"])
 
 
@@ -78,7 +82,8 @@ def _methods_table(summary: Summary) -> list[list[Cell]]:
     """Total the verdicts and the opinions. The verdicts come first, since formulas may refer to their cells."""
     verdicts, (header, *opinions) = summary.by_method(), summary.by_opinion()
     prefix = Text("protocol", "протокол")(summary.language)
-    added: list[list[Cell]] = [[f"{prefix} {title}" for title in header[2:]], *(row[2:] for row in opinions)]
+    titles: list[Cell] = [*(f"{prefix} {title}" for title in header[2:-1]), header[-1]]
+    added: list[list[Cell]] = [titles, *(row[2:] for row in opinions)]
     return [row + more for row, more in zip(verdicts, added, strict=True)]
 
 

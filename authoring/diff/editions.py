@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from poverka.archive.own_files import own_file
+from poverka.archive.sifting import Skipped, is_only_a_document, sift
 from poverka.archive.walk import walk
 from poverka.authoring.diff.model import Pair, paired
 from poverka.authoring.workspace import Workspace
@@ -78,27 +79,40 @@ def _is_named(side: Side, reference: str) -> bool:
 
 
 def rerun(
-    both: tuple[Side, Side], paths: Iterable[Path], allow_files: Iterable[Path] = ()
+    both: tuple[Side, Side],
+    paths: Iterable[Path],
+    allow_files: Iterable[Path] = (),
+    method: str | None = None,
+    words: Iterable[Path] = (),
 ) -> Iterator[Rerun | Problem | None]:
     """Check each record under both editions, whatever its date says and whichever edition it names.
 
-    In place of a record that cannot be read comes its problem, and of one of another method, None.
+    In place of a record that cannot be read comes its problem, and of one of another method, None. As in an audit, a
+    document that cannot be read counts only among documents that can.
     """
-    checker = Checker(allow_files=allow_files)
+    checker = Checker(both[1].catalog, allow_files=allow_files, method=method, words=words)
+    unreadable, has_protocols = [], False
     for found in walk(paths):
-        if found.passed_over:
-            continue
-        for plain in [PlainRecord(None, error=found.error)] if found.error else checker.read(found.path):
+        for plain in [] if found.passed_over else sift(checker, found):
+            if isinstance(plain, Skipped) or plain.is_blank:
+                continue
             try:
                 yield _under_both(checker, both, plain)
+                has_protocols |= bool(plain.reading)
             except PoverkaError as error:
-                if not own_file(Path(found.path)):
-                    yield error.problem(fallback=Location(found.path))
+                problem = error.problem(fallback=Location(found.path))
+                if is_only_a_document(found.path) and not found.is_named:
+                    unreadable.append(problem)
+                elif not own_file(Path(found.path)):
+                    yield problem
+    yield from unreadable if has_protocols else ()
 
 
 def _under_both(checker: Checker, both: tuple[Side, Side], plain: PlainRecord) -> Rerun | None:
     if plain.error:
         raise plain.error
+    if not plain.is_covered:
+        return None
     reference = named_method(plain.data)
     if not any(_is_named(side, reference) for side in both):
         return None

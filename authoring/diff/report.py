@@ -42,6 +42,7 @@ _NO_CHECK = Text("no such check", "проверки нет")
 
 class _Flip(TypedDict):
     file: str
+    part: str | None
     old: Verdict
     new: Verdict
     checks: list[dict[str, str | None]]
@@ -75,6 +76,7 @@ class Archive:
 def _flip(rerun: Rerun, language: Language) -> _Flip:
     return {
         "file": rerun.new.file,
+        "part": rerun.new.part,
         "old": rerun.old.verdict,
         "new": rerun.new.verdict,
         "checks": [

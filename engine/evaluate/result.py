@@ -156,11 +156,12 @@ class Result:
     remarks: list[Finding] = field(default_factory=list, repr=False)  # on the edition, or from reading a document
     reading: Reading | None = field(default=None, repr=False)  # for a laboratory's own document
     reviewer: Reviewer | None = field(default=None, repr=False)
+    is_covered: bool = True  # false for a protocol whose method has no rule file; `method` then has the common fields
     version = VERSION
 
     @property
     def rules_sha256(self) -> str | None:
-        return self.method.sha256 if self.method else None
+        return self.method.sha256 if self.method and self.is_covered else None
 
     @property
     def part(self) -> str | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from poverka.common.text import Text
+from poverka.common.text import Text, shorten
 from poverka.engine.builtins.dates import add_months
 from poverka.engine.compile.method import Method
 from poverka.engine.evaluate.result import Result
@@ -13,7 +13,7 @@ from poverka.engine.explain.wording import (
     date_text,
 )
 from poverka.engine.findings.conclusion import conclusion_of
-from poverka.engine.model.record import Entry
+from poverka.engine.model.record import Entry, Item
 from poverka.engine.model.verdicts import Finding
 
 
@@ -42,6 +42,8 @@ def paperwork(result: Result) -> list[Finding]:
         found += _on_interval(interval, result.method)
     if until := entries.get("valid_until"):
         found += _on_validity(until, result)
+    if day and not result.is_covered:  # a rule file has a precondition for this, under its own clause
+        found += _on_standards(result.record.top.lists.get("standards", []), day)
     return found
 
 
@@ -71,6 +73,19 @@ def _on_date(entry: Entry, method: Method, today: date) -> Iterator[Finding]:
             f"The date, {day.en}, is before {what.en} was approved (not earlier than {approved.en})",
             f"Дата поверки {day.ru} раньше утверждения {what.ru} (не ранее {approved.ru})",
         )
+
+
+def _on_standards(standards: list[Item], day: Entry) -> Iterator[Finding]:
+    for standard in standards:
+        until = standard.entries.get("valid_until")
+        if until and isinstance(until.value, date) and isinstance(day.value, date) and until.value < day.value:
+            name, last, used = shorten(standard.text("name") or ""), _day_text(until.value), _day_text(day.value)
+            yield _discrepancy(
+                "standard_expired",
+                until,
+                f"A standard was used on {used.en}, but was valid until {last.en}: {name}",
+                f"Средство поверки применено {used.ru}, а срок его действия — до {last.ru}: {name}",
+            )
 
 
 def _on_interval(entry: Entry, method: Method) -> Iterator[Finding]:

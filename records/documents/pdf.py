@@ -21,15 +21,10 @@ from poverka.records.documents.pdfium.drawings import Drawings, read_drawings
 from poverka.records.documents.pdfium.page import page_marks
 from poverka.records.documents.pdfium.streams import check_streams
 from poverka.records.documents.places import in_table, on_page
-from poverka.records.documents.refusals import DAMAGED, PICTURE, PROTECTED
+from poverka.records.documents.refusals import BARE_SCAN, DAMAGED, PICTURE, PROTECTED, RECOGNISED_SCAN
 
 _PDFIUM = threading.Lock()  # it serves one thread at a time
 
-_SCAN = Text("it is a scan, with no text to read", "это скан, в нём нет текста")
-_RECOGNISED = Text(
-    "it is a scan; its recognised text is not read, since recognition mistakes signs and exponents",
-    "это скан; распознанный текст не читается, так как распознавание искажает знаки и степени",
-)
 _OUTLINES = Text("letters that are drawn as curves are not read", "буквы, нарисованные кривыми, не читаются")
 _UNMAPPED = Text("its fonts do not say which letters they print", "шрифты не сообщают, какие буквы они печатают")
 _SOME_UNMAPPED = Text(
@@ -65,9 +60,9 @@ def read_pdf(content: bytes, file: str) -> Document:
     except PdfiumError as error:
         is_protected = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
         raise PoverkaError(PROTECTED if is_protected else DAMAGED, Location(file)) from None
-    if all(not page.blocks or Omission(on_page(file, page.number), _SCAN) in page.omissions for page in pages):
+    if all(not page.blocks or Omission(on_page(file, page.number), BARE_SCAN) in page.omissions for page in pages):
         reasons = [omission.reason for page in pages for omission in page.omissions]
-        raise PoverkaError(_SCAN if PICTURE in reasons else next(iter(reasons), _NO_TEXT), Location(file))
+        raise PoverkaError(BARE_SCAN if PICTURE in reasons else next(iter(reasons), _NO_TEXT), Location(file))
     return Document(file, pages)
 
 
@@ -103,7 +98,7 @@ def _share(pictures: list[Box], sheet: Box) -> float:
 def _why_unreadable(characters: Characters, drawings: Drawings, sheet: Box) -> Text | None:
     text = "".join(piece.text for piece in characters.pieces)
     if _share(drawings.pictures, sheet) > 0.3 and characters.unseen > len(text):
-        return _RECOGNISED
+        return RECOGNISED_SCAN
     if len(text) < 10 and len(drawings.scribbles) > 100:
         return _OUTLINES
     is_rubbish = len(text) > 100 and sum(map(text.count, "!$&'@[\\]^`{}")) > 0.1 * len(text) and len(set(text)) > 30
@@ -115,7 +110,7 @@ def _omissions(characters: Characters, drawings: Drawings, sheet: Box, where: Lo
     if UNKNOWN in text:
         yield Omission(where, _SOME_UNMAPPED)
     if (covered > 0.7 and len(text) < 250) or (covered > 0.4 and len(text) < 10):  # a scan may bear a stamp of text
-        yield Omission(where, _SCAN)
+        yield Omission(where, BARE_SCAN)
     elif covered > 0.08:
         yield Omission(where, PICTURE, hides_figures=False)
     if len(drawings.scribbles) > max(100, len(text)):

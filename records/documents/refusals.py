@@ -17,6 +17,12 @@ SCAN = Text(
     "the document holds pictures and next to no text; a scan cannot be read",
     "в документе изображения и почти нет текста; скан прочитать нельзя",
 )
+BARE_SCAN = Text("it is a scan, with no text to read", "это скан, в нём нет текста")
+RECOGNISED_SCAN = Text(
+    "it is a scan; its recognised text is not read, since recognition mistakes signs and exponents",
+    "это скан; распознанный текст не читается, так как распознавание искажает знаки и степени",
+)
+SCANS = (SCAN, BARE_SCAN, RECOGNISED_SCAN)
 TOO_LARGE = Text(
     f"the document is larger than {limits.DOCUMENT_BYTES // 10**6} MB",
     f"документ больше {limits.DOCUMENT_BYTES // 10**6} МБ",

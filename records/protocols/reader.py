@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from threading import Lock
 from typing import NamedTuple
 
-from poverka.common.data import Data, Location, Problem
+from poverka.common.data import Data, Location, Place, Problem
 from poverka.common.document import Cell, Document, Excerpt, Paragraph, Reading
 from poverka.common.text import Text, shorten
 from poverka.engine.compile.method import Method
@@ -19,12 +21,14 @@ from poverka.records.protocols.parts import Part, parts_of
 from poverka.records.protocols.printed_method import printed_designation
 from poverka.records.protocols.protocol import MethodReader
 from poverka.records.protocols.words_file import WordList
+from poverka.records.text.carried import not_covered, random_readings
 
 _METHOD = Text("Method", "Методика поверки")
 _NO_CONCLUSION = Text(
     "no conclusion was read: none is printed, or neither of «fit» and «unfit» is chosen",
     "заключение не прочитано: его нет, или из вариантов «годен» и «не годен» не выбран ни один",
 )
+_BLANK = Text("this is a blank form: nothing is filled in", "это пустой бланк: в нём ничего не заполнено")
 _FILLED_IN = ("number", "date", "instrument.serial", "conditions")
 
 
@@ -40,24 +44,31 @@ class Protocol(NamedTuple):
 
 
 class ProtocolReader:
+    """Threads may share it."""
+
     def __init__(self, catalog: Catalog, taught: WordList, method: str | None = None) -> None:
         """`method` is that of every protocol, whatever it prints."""
         self._catalog = catalog
         self._taught = taught
         self._forced = method
         self._readers: dict[Method, MethodReader] = {}
+        self._lock = Lock()
 
-    def read(self, document: Document) -> list[Protocol]:
-        """Give no protocol for a document that is none."""
-        protocols = (self._read_part(part, document.file) for part in parts_of(document))
-        return [protocol for protocol in protocols if protocol]
+    def read(self, document: Document, *, is_named: bool = True) -> list[Protocol]:
+        """Give no protocol for a document that is none. One that is named along with its method is taken for one."""
+        is_vouched_for = is_named and bool(self._forced)
+        found = (self._read_part(part, document.file, is_vouched_for) for part in parts_of(document))
+        protocols = [protocol for protocol in found if protocol]
+        _name_apart([protocol.reading for protocol in protocols])
+        return protocols
 
     def _reader(self, method: Method) -> MethodReader:
-        if method not in self._readers:
-            self._readers[method] = MethodReader(method, self._taught)
-        return self._readers[method]
+        with self._lock:
+            if method not in self._readers:
+                self._readers[method] = MethodReader(method, self._taught)
+            return self._readers[method]
 
-    def _read_part(self, part: Part, file: str) -> Protocol | None:
+    def _read_part(self, part: Part, file: str, is_vouched_for: bool) -> Protocol | None:
         rows = [*part.rows, *part.certificate]
         cited = designation.by_designation(self._catalog.cards, rows)
         printed = None if len(cited) == 1 else self._printed_designation(part)
@@ -69,10 +80,11 @@ class ProtocolReader:
         reader = self._reader(self._catalog.method(reference) if reference else self._catalog.base())
         draft = reader.read(part, reader.entries(part.rows))
         is_blank = not any(draft.get(draft.top, path) for path in _FILLED_IN) and not _has_results(draft)
-        if not part.title and not self._forced and (is_blank or not draft.get(draft.top, "stated.verdict")):
+        if not part.title and not is_vouched_for and (is_blank or not draft.get(draft.top, "stated.verdict")):
             return None
         if is_blank:
             draft.forget("stated")
+            draft.problems.append(Problem(Location(file), "", _BLANK))
         elif reference and not draft.get(draft.top, "stated.verdict"):
             draft.problems.append(Problem(Location(file), "", _NO_CONCLUSION))
         self._put_method(draft, reference, found, printed, file)
@@ -93,11 +105,22 @@ class ProtocolReader:
             draft.record("method", _METHOD, found.line, found.card.id)
             if printed and not designation.is_a_slip_for(printed.text, found.card):
                 draft.doubt(printed, _cites_another(printed.flat, found.card))
-        elif printed:
-            draft.record("method", _METHOD, printed)
-            draft.doubt(printed, _not_covered(printed.flat))
         else:
-            draft.problems.append(Problem(Location(file), "", _NO_METHOD))
+            if printed:
+                draft.record("method", _METHOD, printed)
+            draft.problems.append(not_covered(draft.data, file))
+
+
+def _name_apart(readings: Sequence[Reading]) -> None:
+    """Give a page's name its Russian, and number the protocols that begin on one page or sheet."""
+    met: Counter[str] = Counter()
+    for reading in readings:
+        if not (name := reading.part):
+            continue
+        met[name] += 1
+        name += f" #{met[name]}" * (met[name] > 1)
+        is_sheet = any(page.sheet for page in reading.pages)
+        reading.part = name if is_sheet else Place(Text(name, name.replace("page", "стр.")))
 
 
 def _only(citations: Sequence[Citation]) -> Citation | None:
@@ -132,15 +155,7 @@ def _random_readings(part: Part) -> Iterator[Finding]:
             f"Figures come from the random function RAND(), and not from a measurement (cells: {count})",
             f"Значения получены функцией случайных чисел СЛЧИС(), а не измерением (ячеек: {count})",
         )
-        yield Finding("random_readings", "discrepancy", "", None, message, None, first)
-
-
-def _not_covered(printed: str) -> Text:
-    name = shorten(printed)
-    return Text(
-        f"the method {name} is not covered: it has no rule file, so no result was checked; add one with --rules",
-        f"для методики {name} нет файла правил, поэтому результаты не проверялись; свой файл можно указать в --rules",
-    )
+        yield random_readings(message, first)
 
 
 def _cites_another(printed: str, card: Card) -> Text:
@@ -151,9 +166,3 @@ def _cites_another(printed: str, card: Card) -> Text:
         f"в протоколе указана методика {name}, для которой нет файла правил; он проверен по методике этого прибора, "
         f"{card.designations[0]}. Если это верно, добавьте --method {card.id}",
     )
-
-
-_NO_METHOD = Text(
-    "the method is not covered or not named, so no result was checked; name it with --method",
-    "методика не указана или для неё нет файла правил, поэтому результаты не проверялись; укажите её в --method",
-)

@@ -16,9 +16,8 @@ from poverka.records.protocols import terms
 from poverka.records.protocols.targets import Target, targets_of
 from poverka.records.protocols.unit_spellings import UnitFinder
 from poverka.records.protocols.words import Phrase, Wording, as_latin, stems_in, stems_of
-from poverka.records.protocols.words_file import WordList, beside_rules
+from poverka.records.protocols.words_file import KEY, WordList, shipped_words
 
-_KEY = re.compile(r"[a-z][a-z0-9_.]*")
 _ASIDE = re.compile(r"[,:(].*")
 
 
@@ -31,7 +30,7 @@ class Vocabulary:
         self.standards = next(group for group in method.inputs.lists() if group.name == "standards")
         self.units = UnitFinder(method.units)
         self._members = [member for scope in (method.inputs, *method.inputs.lists()) for member in scope.walk()]
-        self._learn(WordList.merged([*_shipped_words(method), taught]))
+        self._learn(WordList.merged([*shipped_words(method), taught]))
 
         self.group_phrases = self._group_phrases()
         self.targets = targets_of(method, self.phrases_of, self._phrases_of_rule)
@@ -55,7 +54,7 @@ class Vocabulary:
         self._wordings: dict[str, list[str]] = defaultdict(list)  # by key
         synonyms = []
         for wording, meaning in words.words:
-            if meaning in options or _KEY.fullmatch(meaning):
+            if meaning in options or KEY.fullmatch(meaning):
                 self._wordings[meaning].append(wording)
             else:
                 synonyms.append((wording, meaning))
@@ -149,9 +148,3 @@ class Vocabulary:
     def _option_words(self, fields: Iterable[Field | None]) -> frozenset[str]:
         options = (option for field in fields if field and field.choice for option in field.choice.options.values())
         return stems_in(self._word_for_word(name for one in options for name in (*(one.title or ()), *one.also)))
-
-
-def _shipped_words(method: Method) -> Iterator[WordList]:
-    for file in method.files:
-        for head in (statement for statement in file.statements if statement.kind in ("method", "library")):
-            yield beside_rules(head.span.source.path, head.name)

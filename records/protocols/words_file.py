@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,10 +11,12 @@ from poverka.common import limits
 from poverka.common.data import Data, Location, PoverkaError, where_is
 from poverka.common.files import read_bytes, read_kind
 from poverka.common.text import Text, did_you_mean, join, shorten
+from poverka.engine.compile.method import Method
 from poverka.records.text.decoding import decode
 from poverka.records.text.yaml_data import read_yaml
 
 WORDS_SUFFIX = ".words.yaml"
+KEY = re.compile(r"[a-z][a-z0-9_.]*")  # a meaning that is a field's or a check's key, and not a title
 _FORMAT = "1"
 _SECTIONS = {
     "format": "format",
@@ -50,7 +53,13 @@ class WordList:
         return whole
 
 
-def beside_rules(rule_file: str, name: str) -> WordList:
+def shipped_words(method: Method) -> Iterator[WordList]:
+    for file in method.files:
+        for head in (statement for statement in file.statements if statement.kind in ("method", "library")):
+            yield _beside_rules(head.span.source.path, head.name)
+
+
+def _beside_rules(rule_file: str, name: str) -> WordList:
     """Read the words that come with a method or a library, if it has any."""
     path = Path(rule_file).with_name(name + WORDS_SUFFIX)
     if not path.exists():

@@ -60,7 +60,7 @@ class Entry:
         self.faults: list[Problem] = []
         self.warnings: list[Problem] = []
         self._result = result
-        if not result.method or not result.record:
+        if not result.method or not result.record or not result.is_covered:
             self.faults += result.problems
             return
         self._top = result.record.top

@@ -10,7 +10,7 @@ from poverka.engine.evaluate.result import Check, Result
 from poverka.engine.explain.gaps import needed_fields, reason
 from poverka.engine.model.values import Unknown
 from poverka.engine.model.verdicts import Finding
-from poverka.reports.outline import place_text
+from poverka.reports.outline import place_text, printed_method
 
 FORMAT = 1
 
@@ -18,12 +18,14 @@ FORMAT = 1
 def to_json(result: Result, language: Language = "en", *, steps: bool = True) -> dict[str, Any]:
     """Give a result as a JSON object. Leaving out the `steps` saves most of the time and the size."""
     unread = {"unread": unread_json(result.reading, language)} if result.reading else {}
+    method = result.method if result.is_covered else None
     return {
         "format": FORMAT,
         "file": result.file,
         "part": result.part,
-        "method": result.method.id if result.method else None,
-        "edition": result.method.edition if result.method else None,
+        "method": method.id if method else printed_method(result),
+        "edition": method.edition if method else None,
+        "covered": result.is_covered,
         "verdict": result.verdict,
         "opinion": result.opinion,
         "checks": [_check(check, language, steps) for check in result.checks],

@@ -9,11 +9,14 @@ from poverka.common.data import Data, Problem, where_is
 from poverka.common.document import Reading
 from poverka.common.text import Language, Text, printable
 from poverka.reports.data.json_lines import problem_json, unread_json
-from poverka.reports.outline import place_text
+from poverka.reports.outline import part_text, place_text
 
 _COMMENT_COLUMN = 58
 _UNREAD = Text("Not read:", "Не прочитано:")
-_PROBLEMS = Text("To settle before checking:", "Что выяснить перед проверкой:")
+_CARRIED = Text(
+    "What follows counts as it did in the document. Delete a doubt once you have settled it above.",
+    "Это учитывается так же, как в документе. Разобравшись с сомнением (doubts) и исправив запись, удалите его строку.",
+)
 
 
 def as_json(
@@ -37,13 +40,13 @@ def _plain(data: object) -> object:
 
 
 def as_yaml(
-    file: str, data: Mapping[str, Data], remarks: Sequence[str], reading: Reading | None, language: Language
+    file: str, data: Mapping[str, Data], carried: Mapping[str, Data], reading: Reading | None, language: Language
 ) -> str:
     """Each value has its place in a comment. What was not read is listed at the end."""
-    name = f"{file} [{reading.part}]" if reading and reading.part else file
+    name = f"{file} [{part_text(reading.part, language)}]" if reading and reading.part else file
     lines = [_comment(name), *_lines({"format": "1", **data}, "", language)]
-    if remarks:
-        lines += ["", _comment(_PROBLEMS(language)), *(_comment(f"  {remark}") for remark in remarks)]
+    if carried:
+        lines += ["", _comment(_CARRIED(language)), *_lines(carried, "", language, listed=True)]
     if reading and reading.unread:
         unread = (f"  {one.label(language)} ({place_text(one.where, language)})" for one in reading.unread)
         lines += ["", _comment(_UNREAD(language)), *map(_comment, unread)]
@@ -54,12 +57,15 @@ def _comment(text: str) -> str:
     return "# " + printable(" ".join(text.splitlines()))
 
 
-def _lines(data: Mapping[str, Data], indent: str, language: Language) -> Iterator[str]:
+def _lines(data: Mapping[str, Data], indent: str, language: Language, *, listed: bool = False) -> Iterator[str]:
+    """A list of texts is a series on one line, unless it is to be `listed`."""
     for key, value in data.items():
         opening = f"{indent}{_scalar(key)}:"
         if isinstance(value, dict):
             yield opening
-            yield from _lines(value, indent + "  ", language)
+            yield from _lines(value, indent + "  ", language, listed=listed)
+        elif isinstance(value, list) and listed:
+            yield from (opening, *(f"{indent}  - {_scalar(str(text))}" for text in value))
         elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
             yield opening
             for item in value:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from poverka.common.data import Location
+from poverka.common.data import Location, Problem
 from poverka.common.text import Language, Text, join, same
 from poverka.engine.evaluate.dependence import errata
 from poverka.engine.evaluate.result import Check, Result
@@ -89,7 +89,7 @@ def html_report(result: Result, language: Language = "en", *, index: str | None 
     report = _Report(result, language)
     sections = [report.section(checks) for checks in outline.by_scope(result)]
     headline = report.headline
-    name = PurePath(result.file).name + (f" ({result.part})" if result.part else "")
+    name = PurePath(result.file).name + (f" ({outline.part_text(result.part, language)})" if result.part else "")
     return render_page(
         "report.html",
         language,
@@ -129,12 +129,21 @@ class _Report:
         self.owners: dict[str, str] = {}
         self.errata: dict[str, int] = {}  # the number of each, in the order of first mention
 
+    def title(self) -> Text:
+        if not self.result.is_covered:
+            return outline.uncovered_title(self.result)
+        return self.result.method.title if self.result.method else same(self.result.file)
+
+    def problem(self, problem: Problem) -> str:
+        return outline.problem_text(self.result, problem, self.language)
+
     def facts(self) -> list[tuple[Text, str]]:
         method, top = self.result.method, self.result.top
-        facts = [(Text("Record", "Запись"), outline.record_name(self.result))]
+        facts = [(Text("Record", "Запись"), outline.record_name(self.result, self.language))]
         if method and top:
             fields = [field for path in _FACTS if isinstance(field := method.inputs.at(path), Field)]
             facts[:0] = [(field.title, field_text(method, top, field, self.language)) for field in fields]
+        if method and self.result.is_covered:
             facts.insert(0, (Text("Method", "Методика поверки"), method_name(method, self.language)))
         return [fact for fact in facts if fact[1]]
 

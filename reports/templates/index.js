@@ -24,12 +24,13 @@ const verdictOf = ({ calm, verdict }) =>
 const opinionOf = ({ opinion }) => (opinion === "none" ? "" : make("div", { class: "toned " + opinion }, opinions[opinion]));
 
 // A coincidence is told of the later record. Here the earlier one hears of it too.
-const byFile = new Map(records.map(record => [record.file, record]));
+const byKey = new Map(records.map(record => [record.key, record]));
 for (const record of records) {
-  for (const [kind, file, message] of record.facts) {
-    const other = byFile.get(file);
+  if (record.copy) record.remarks = [["copy", record.copy[1], byKey.get(record.copy[0])]];
+  for (const [kind, key, message] of record.facts) {
+    const other = byKey.get(key);
     record.remarks.push(["fact", message, other]);
-    if (other && other !== record) other.remarks.push(["fact", `${words[kind]} ${record.file}`, record]);
+    if (other && other !== record) other.remarks.push(["fact", `${words[kind]} ${record.name}`, record]);
   }
 }
 for (const record of records) {
@@ -80,8 +81,9 @@ function list() {
 }
 
 function remark([kind, text, other], record) {
-  const at = other && other !== record ? text.indexOf(other.file) : -1;
-  const parts = at < 0 ? [text] : [text.slice(0, at), reportLink(other, other.file), text.slice(at + other.file.length)];
+  const name = other && (text.includes(other.name) ? other.name : other.file);
+  const at = other && other !== record ? text.indexOf(name) : -1;
+  const parts = at < 0 ? [text] : [text.slice(0, at), reportLink(other, name), text.slice(at + name.length)];
   return make("div", { class: "remark " + kind }, ...parts);
 }
 
@@ -162,7 +164,7 @@ function trend(figures) {
 
 function route() {
   const wanted = location.hash.slice(1);
-  const own = wanted ? records.filter(record => encodeURIComponent(record.instrument) === wanted) : [];
+  const own = wanted ? records.filter(record => encodeURIComponent(record.instrument) === wanted && !record.copy) : [];
   if (own.length) showHistory(own);
   byId("history").hidden = !own.length;
   byId("archive").hidden = own.length > 0;

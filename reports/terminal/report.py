@@ -18,10 +18,13 @@ from poverka.reports.outline import (
     finding_text,
     lacking,
     place_text,
+    problem_text,
     record_name,
     scope_title,
     skip_heading,
     step_source,
+    uncovered_title,
+    unread_figures,
 )
 from poverka.reports.terminal.console import Cell, Terminal
 
@@ -78,8 +81,10 @@ class _Report:
         self.terminal.line((title, "bold"), (f"  {aside}" if aside else "", "dim"))
 
     def _title(self) -> None:
-        self.terminal.line((record_name(self.result), "bold"))
-        if method := self.result.method:
+        self.terminal.line((record_name(self.result, self.language), "bold"))
+        if not self.result.is_covered:
+            self.terminal.line(uncovered_title(self.result)(self.language))
+        elif method := self.result.method:
             edition = f"{self.say('edition', 'редакция')} {method.edition}"
             self.terminal.line(f"{method.title(self.language)}, {method.designation(self.language)}, {edition}")
 
@@ -113,12 +118,15 @@ class _Report:
 
     def _problems(self) -> None:
         if self.result.problems:
-            self._heading(self.say("Problems in the record", "Ошибки в записи"))
+            self._heading(self.headline.problems_title(self.language))
         for problem in self.result.problems:
-            self.terminal.line("  ", ("!", "yellow"), " ", problem.describe(self.language))
+            if self.result.reading:
+                self._item("warning", problem_text(self.result, problem, self.language))
+            else:  # an editor opens `file:line`, so it is kept whole
+                self.terminal.line("  ", ("!", "yellow"), " ", problem.describe(self.language))
 
     def _unread(self) -> None:
-        unread = self.result.reading.unread if self.result.reading else []
+        unread = unread_figures(self.result)
         if not unread:
             return
         self._heading(UNREAD(self.language))

@@ -4,7 +4,6 @@ import os
 import shutil
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -72,31 +71,8 @@ def test_an_unreadable_file_or_a_fault_of_the_program_costs_that_record_only(wri
     write("a.yaml"), write("c.yaml"), write("d.yaml")
     Path("b.yaml").write_text("a: [")
     check = Checker.read
-    monkeypatch.setattr(Checker, "read", lambda self, path: 1 / 0 if path == "c.yaml" else check(self, path))
+    monkeypatch.setattr(Checker, "read", lambda self, path, **_: 1 / 0 if path == "c.yaml" else check(self, path))
     assert verdicts(".") == {"a.yaml": "pass", "b.yaml": "error", "c.yaml": "error", "d.yaml": "pass"}
-
-
-def test_a_file_of_several_records_gives_a_result_for_each(write, run, monkeypatch):
-    write("a/1.yaml"), write("a/2.yaml"), write("second.yaml", temperature="90 °C")
-    read = Checker.read
-
-    def two_in_one(self, path):
-        (first,) = read(self, path)
-        second = replace(first, data=read(self, "second.yaml")[0].data)
-        return [first, second] if Path(path).name == "1.yaml" else [first]
-
-    monkeypatch.setattr(Checker, "read", two_in_one)
-    assert [result.verdict for result in Checker().check_all("a/1.yaml")] == ["pass", "invalid"]
-    assert "the file holds 2" in Checker().check("a/1.yaml").problems[0].describe()
-    with ThreadPoolExecutor(2) as threads:
-        audited = [
-            (Path(one["file"]).name, one["verdict"], one["facts"]) for one in poverka.audit("a", executor=threads)
-        ]
-    assert audited == [("1.yaml", "pass", []), ("1.yaml", "invalid", []), ("2.yaml", "pass", [])]
-    status, printed = run("check", "--format", "json", "a/1.yaml")
-    assert (status, len(printed.splitlines())) == (1, 2)
-    assert run("check", "a/1.yaml", "-o", "report.html")[0] == 2
-    assert not Path("report.html").exists()
 
 
 def test_a_dying_worker_costs_only_the_record_that_killed_it(write, tmp_path, monkeypatch):
@@ -135,7 +111,9 @@ def test_a_workbook_is_data_only_if_a_record_names_it(write):
     path = write("a/records/1.yaml")
     head, _, rest = path.read_text("utf-8").partition("      time:")
     path.write_text(head + "      file: ../data/peaks.xlsx\n" + rest[rest.index("    repeat:") :], "utf-8")
-    assert verdicts("a") == {"a/records/1.yaml": "pass", "a/data/stray.xlsx": "error"}
+    assert verdicts("a") == {"a/records/1.yaml": "pass"}
+    named = ["a/data/peaks.xlsx", "a/data/stray.xlsx", "a"]
+    assert verdicts(named) == {"a/records/1.yaml": "pass", "a/data/stray.xlsx": "error"}
     assert verdicts("a/records") == {"a/records/1.yaml": "incomplete"}
 
 

@@ -119,7 +119,8 @@ def test_independent_series_of_one_laboratory_raise_no_alarm_and_their_copies_do
 
     def enter(name, values, step):
         series = Series("area", values, [step] * 6, step, 1.5 * (sorted(values)[-2] - min(values)))
-        return duplicates.enter(Audited(name, "pass", "m", record_sha256=name, series=[series]))
+        duplicates.enter(record := Audited(name, "pass", "m", record_sha256=name, series=[series]))
+        return record.facts
 
     # All at one level, on a power of ten, from steady to lively.
     drawn = [[round(chance.gauss(100, 0.01 * 2 ** (n % 8)), 2) for _ in range(6)] for n in range(3000)]

@@ -28,7 +28,7 @@ def archive(write, quick):
     write("a/1.yaml", serial="0412", owner=f"'{FORMULA}'", number="3.10")
     write("a/2.yaml", noise="0.9 nS", owner='"#N/A"', number="3.10")
     write("a/3.yaml", noise="0.9 nS", owner='"[red]_x0041_\\e[2J"', extra="stated:\n  verdict: pass\n")
-    Path("a/scan.pdf").write_text("x")
+    Path("a/scan.jpg").write_text("x")
 
 
 def files():
@@ -44,7 +44,7 @@ def test_the_summary_puts_a_false_conclusion_first(archive, run):
         "= Protocol number 3.10 is also used in a/1.yaml (2026-04-21)",
         "dionex-aquion 4.2.3 Noise 2",
         "All 3 1 2 1",
-        "Not read as records: *.pdf (1)",
+        "Not read as records: *.jpg (1)",
     } <= set(lines)
 
 

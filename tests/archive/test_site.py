@@ -1,4 +1,3 @@
-from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,13 +6,14 @@ import pytest
 from poverka.archive.job import Job
 from poverka.archive.outputs.files import open_outputs
 from poverka.archive.run import Audit
+from poverka.archive.sifting import PassedOver
 from poverka.archive.summary import Summary
 
 MARKUP = "</script><img src=x onerror=alert(1)><!--records-->"
 
 
 def publish(records, language="en"):
-    with open_outputs([Path("site")], Summary(language), Counter(), False) as outputs:
+    with open_outputs([Path("site")], Summary(language), PassedOver(), False) as outputs:
         for record in records:
             outputs.add(record)
     return Path("site/index.html")

@@ -29,10 +29,11 @@ def test_the_order_is_that_of_a_file_manager():
 
 
 def test_whatever_is_passed_over_says_why():
-    touch("scan.PDF", "notes", "~$form.xlsx", ".git/x.json")
+    touch("scan.JPG", "notes", "~$17.docx", "~$form.xlsx", ".git/x.json")
     touch("._a.yaml", content=b"\x00\x05\x16\x07rest")
     assert {found.path: found.passed_over.en for found in walk([Path()])} == {
-        "scan.PDF": "*.pdf",
+        "scan.JPG": "*.jpg",
+        "~$17.docx": "lock and system files",
         "notes": "files with no suffix",
         "~$form.xlsx": "lock and system files",
         "._a.yaml": "lock and system files",
