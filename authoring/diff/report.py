@@ -19,7 +19,7 @@ from poverka.engine.explain.gaps import reason
 from poverka.engine.explain.wording import STATUSES, VERDICTS
 from poverka.engine.model.verdicts import Verdict
 from poverka.reports.headline import VERDICT_TONES
-from poverka.reports.outline import scope_name
+from poverka.reports.outline import part_text, scope_name
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES
 
@@ -172,7 +172,8 @@ def print_archive(terminal: Terminal, archive: Archive) -> None:
         old, new = (
             (VERDICTS[verdict](language), STYLES[VERDICT_TONES[verdict]]) for verdict in (flip["old"], flip["new"])
         )
-        terminal.line(f"{flip['file']}: ", old, " → ", new)
+        part = f" ({part_text(flip['part'], terminal.language)})" if flip["part"] else ""
+        terminal.line(f"{flip['file']}{part}: ", old, " → ", new)
         for cause in (*(str(check["message"]) for check in flip["checks"]), *flip["problems"]):
             terminal.row([(cause, "")], [0], 4)
     for problem in archive.unreadable:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from threading import Lock
 from typing import NamedTuple
 
 from poverka.common.data import Data, Location, Place, Problem
-from poverka.common.document import Cell, Document, Excerpt, Paragraph, Reading
+from poverka.common.document import Cell, Document, Excerpt, Paragraph, Reading, Table
 from poverka.common.text import Text, shorten
 from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import Card, Catalog
@@ -80,7 +80,9 @@ class ProtocolReader:
         reader = self._reader(self._catalog.method(reference) if reference else self._catalog.base())
         draft = reader.read(part, reader.entries(part.rows))
         is_blank = not any(draft.get(draft.top, path) for path in _FILLED_IN) and not _has_results(draft)
-        if not part.title and not is_vouched_for and (is_blank or not draft.get(draft.top, "stated.verdict")):
+        if not part.title and not is_vouched_for and not _shows_a_verification(draft):
+            return None
+        if not is_vouched_for and _is_a_mention(part, draft):
             return None
         if is_blank:
             draft.forget("stated")
@@ -129,6 +131,18 @@ def _only(citations: Sequence[Citation]) -> Citation | None:
     return own[0] if len(own) == 1 else None
 
 
+def _shows_a_verification(draft: Draft) -> bool:
+    """Tell a protocol with no title from a letter or a manual that names a method, and has the word «fit» in it."""
+    has_facts = _has_results(draft) or any(draft.get(draft.top, path) for path in ("instrument.serial", "conditions"))
+    return has_facts and bool(draft.get(draft.top, "stated.verdict"))
+
+
+def _is_a_mention(part: Part, draft: Draft) -> bool:
+    """Tell a certificate's line «Протокол поверки № …» from a title: no conditions and no figures follow it."""
+    in_certificate = part.title and any(row.page is part.title.row.page for row in part.certificate)
+    return bool(in_certificate) and not (draft.unread or _has_results(draft) or draft.get(draft.top, "conditions"))
+
+
 def _has_results(draft: Draft) -> bool:
     data = draft.data
     items = [item for value in data.values() if isinstance(value, list) for item in value if isinstance(item, dict)]
@@ -146,10 +160,19 @@ def _add_omissions(draft: Draft, part: Part, reading: Reading) -> None:
             reading.unread.append(Excerpt(Paragraph([], omission.where), 0, 0, omission.reason))
 
 
+def _cells_of(part: Part) -> Iterator[Cell]:
+    """Give the cells within a protocol's rows, with those that print nothing for want of a saved value."""
+    spans: dict[Table, list[int]] = defaultdict(list)
+    for row in part.rows:
+        if row.table:
+            spans[row.table] += [one.row for box in row.boxes if isinstance(one := box.line.paragraph, Cell)]
+    for table, numbers in spans.items():
+        first, last = min(numbers, default=0), max(numbers, default=-1)
+        yield from (cell for cell in table.cells if not part.name or first <= cell.row <= last)
+
+
 def _random_readings(part: Part) -> Iterator[Finding]:
-    paragraphs = (box.line.paragraph for row in part.rows for box in row.boxes if not box.is_carried)
-    cells = [one for one in paragraphs if isinstance(one, Cell) and one.random]
-    if cells:
+    if cells := [cell for cell in _cells_of(part) if cell.random]:
         count, first = len(cells), cells[0].where
         message = Text(
             f"Figures come from the random function RAND(), and not from a measurement (cells: {count})",

@@ -42,6 +42,8 @@ def as_section(carried: Carried, language: Language) -> dict[str, Data]:
 
     def placed(message: Text, where: Location | None) -> str:
         place = where._replace(file="").describe(language) if where else ""
+        if where and where.line:
+            place = Text(f"line {place}", f"строка {place}")(language)
         return message(language) + (f" ({place})" if place else "")
 
     section: dict[str, Data] = {

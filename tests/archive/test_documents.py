@@ -185,7 +185,7 @@ def test_method_and_words_reach_the_workers(kind):
     options = {"paths": Path("a").resolve(), "method": "stayer-m", "words": [Path("lab.words.yaml").resolve()]}
     if kind == "dask":
         distributed = pytest.importorskip("distributed")
-        cluster = distributed.LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None, processes=False)
+        cluster = distributed.LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None)
         with cluster, distributed.Client(cluster) as client:
             (result,) = audit(executor=client.get_executor(), **options).values()
     elif kind == "processes":
@@ -279,7 +279,8 @@ def with_rand():
     ],
 )
 def test_a_record_that_was_read_gets_its_documents_opinion(run, make, opinion, language):
-    assert run("read", file := make(), "-o", "r.yaml", "--lang", language)[0] == 0
+    file = make()
+    assert run("read", file, "-o", "r.yaml", "--lang", language)[0] == 0
     document, record = (
         (one.opinion, one.verdict, one.is_covered, len(one.problems), [found.kind for found in one.findings])
         for one in map(poverka.check, (file, "r.yaml"))

@@ -258,7 +258,7 @@ def test_a_later_or_damaged_key_is_refused(form, check, key, cause):
 def test_a_workbook_of_data_is_no_form(form, tmp_path):
     openpyxl.Workbook().save(data := tmp_path / "data.xlsx")
     (damaged := tmp_path / "cut.xlsx").write_bytes(form.save(tmp_path / "form.xlsx").read_bytes()[:5000])
-    assert "is not a form" in only_problem(poverka.check(data))[1]
+    assert "no protocol" in only_problem(poverka.check(data))[1]
     assert "damaged" in only_problem(poverka.check(damaged))[1]
 
 
