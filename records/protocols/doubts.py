@@ -48,6 +48,14 @@ def of_no_item(line: Line, title: Text, items: Text) -> Text:
     )
 
 
+def of_unread_item(line: Line, item: str) -> Text:
+    found = _quote(line)
+    return Text(
+        f"`{found}` was not read, nor anything else that stands under {item}",
+        f"`{found}` не прочитано, как и всё остальное, что относится к {item}",
+    )
+
+
 def gap_in_series(number: int, title: Text) -> Text:
     name = _listed([title])
     return Text(

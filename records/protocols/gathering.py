@@ -20,7 +20,7 @@ from poverka.records.protocols.words import stems_in, stems_of
 _ASIDE_AFTER = re.compile(r"\s*(?:\([^()0-9]*(?:-[0-9]+[^()0-9]*)*\)|(?:для|у|for)\s[^,;]*)")
 _NAME_AFTER = re.compile(r"\s+(?P<name>(?:по|для)\s[^,;:=]+?)(?:\sи|[,;.])\s*")  # «0,2 % по времени и 0,5 % по площади»
 _PREPOSITION = re.compile(
-    r"\b(?:за|через|после|спустя|истечении|прошествии|течение|окном|окне|из|на|по|over|after)\s+$", re.IGNORECASE
+    r"\b(?:за|через|после|спустя|истечении|прошествии|течение|окном|окне|уровне|из|на|по|over|after)\s+$", re.IGNORECASE
 )
 _WORD_FOLLOWS = re.compile(r" [а-яa-z]{4}")  # «в 6 вводах»
 _FILLED_FIELD = re.compile(r"[=:]\s*[-−+]?[0-9]")
@@ -159,7 +159,7 @@ class _Sentence:
             return not re.search(r"[,;]\s", self._text[figure.end : following.start].partition(":")[0][:-12])
         if not following or not _PREPOSITION.search(self._text, max(0, figure.start - 12), figure.start):
             return False
-        if not figure.is_whole_number and not figure.is_time:
+        if figure.unit and not figure.is_time:
             return False
         between = self._text[figure.end : following.start]
         return not re.search(r";|,\s*[^\W\d]{4}", between) or bool(re.search(r"[:–—=-]\s*$", between))

@@ -1,7 +1,7 @@
 """Lists the figures that found no field, and raises a doubt where a check may hang on one of them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 from poverka.common.text import same, shorten
 from poverka.engine.model.schema import Group
@@ -20,10 +20,10 @@ class Leftovers:
         self._placing = placing
         self._draft = placing.draft
         self._vocabulary = placing.lexicon.vocabulary
-        self._groups_in_block: dict[int, set[Group]] = defaultdict(set)  # those with a field read there
+        self._groups_nearby: dict[Hashable, set[Group]] = defaultdict(set)  # those with a field read there
         for fact in placing.done:
-            if (match := placing.outcomes[fact].match) and not fact.entry.stands_alone:
-                self._groups_in_block[fact.entry.block].update(match.target.groups)
+            if match := placing.outcomes[fact].match:
+                self._groups_nearby[_place(fact)].update(match.target.groups)
 
     def report(self) -> None:
         seen = set()  # one doubt serves a whole series
@@ -42,7 +42,8 @@ class Leftovers:
             return True
         if fact.is_in_passing:
             return False
-        return fact.entry.holds is Holds.VALUE or bool(fact.units) or not fact.figure.numbers[0].isdigit()
+        fills_a_cell = fact.entry.holds is Holds.VALUE and not fact.entry.stands_alone
+        return fills_a_cell or bool(fact.units) or not fact.figure.numbers[0].lstrip("+").isdigit()
 
     def _raise_doubt(self, fact: Fact) -> None:
         outcome = self._placing.outcomes[fact]
@@ -50,12 +51,23 @@ class Leftovers:
         if not fact.is_limit and any(rivals):
             self._draft.doubt(fact.line, doubts.fits_several(fact.line, (target.title for target in outcome.rivals)))
             return
+        if kind := self._unread_kind(fact):
+            self._draft.doubt(fact.line, doubts.of_unread_item(fact.line, kind))
+            return
         named = [*outcome.misfits, *([outcome.match.target] if outcome.match else [])]
         suspects = [target for target in named if (target.is_required or target.is_result) and not fact.is_in_passing]
         for target in (*suspects, *self._by_dimension(fact)):
             if self._is_absent(target, fact):
                 self._draft.doubt(fact.line, doubts.may_be(fact.line, [target.title]))
                 return
+
+    def _unread_kind(self, fact: Fact) -> str | None:
+        """Find the item that a result stands under, if nothing else of it was read."""
+        kind = self._vocabulary.kind
+        is_result = not fact.is_limit and not fact.is_in_passing and (fact.entry.holds is Holds.VALUE or fact.units)
+        if not kind or not is_result or len(fact.kinds) != 1:
+            return None
+        return None if any(item.key in fact.kinds for item in self._draft.items_of(kind.scope)) else fact.kinds[0]
 
     def _by_dimension(self, fact: Fact) -> Iterator[Target]:
         """A figure under an unknown label may well be the one that its neighbours lack, if its unit fits."""
@@ -79,7 +91,8 @@ class Leftovers:
         group = target.groups[0]
         labels = (label for level in fact.levels for label in level)
         is_named = any(label.names(self._vocabulary.group_phrases[group]) for label in labels)
-        is_among = group in self._groups_in_block[fact.entry.block] and not fact.entry.stands_alone
+        is_among = group in self._groups_nearby[_place(fact)]
+        is_among = is_among and not (fact.entry.stands_alone and fact.subject & self._vocabulary.other_things)
         return is_among or (is_named and target.rule is not None)
 
     def _is_absent(self, target: Target, fact: Fact) -> bool:
@@ -88,6 +101,15 @@ class Leftovers:
         return not items or any(not any(self._draft.get(item, path) for path in paths) for item in items)
 
 
+def _place(fact: Fact) -> Hashable:
+    """Give a fact's paragraph or its table."""
+    return fact.entry if fact.entry.stands_alone else fact.entry.block
+
+
 def _with_label(fact: Fact) -> str:
-    label = " ".join(" ".join(one.text for one in fact.near).split())
-    return f"{shorten(label, _LABEL_WIDTH)} {fact.line.flat}".strip()
+    entry = fact.entry
+    labels = [
+        *(line.flat for line in (*reversed(entry.beside), *reversed(entry.above))),
+        " ".join(fact.lead.text.split()),
+    ]
+    return f"{shorten(' | '.join(filter(None, labels)), _LABEL_WIDTH)}: {fact.line.flat}".lstrip(": ")

@@ -17,6 +17,7 @@ _RESPELLINGS = (
     (re.compile(r"(?i:минутах)"), "мин"),
     (re.compile(r"ед(?:иниц\w?|\.) ?опт(?:ич\w*)?\.? ?пл(?:отн\w*)?\.?"), "е.о.п."),
 )
+_OF_AN_ELEMENT = re.compile(r"(?<=г) ?\(?[CСNPРS]\)?(?=/)")  # «гС/с» is grams of carbon a second
 _WORD_END = re.compile(r"(?<=[^\s(/·*×,])(?<![\s])(?=[\s,;:)\]=–—]|\.(?:\s|$)|$)|(?<=%)")
 _OPERATOR = re.compile(r"[/·*×⋅∙•]")
 _TIMES_AS_LETTER = re.compile(r"(?<=[\w.]) [xх] (?=\w)")
@@ -105,6 +106,7 @@ class UnitFinder:
 
     def _spelt(self, text: str) -> Spelt | None:
         text = _TIMES_AS_LETTER.sub("·", " ".join(re.sub(r"(?<=[/·])\s*\n", "", text).split()))
+        text = _OF_AN_ELEMENT.sub("", text)
         text = _CUBIC.sub(lambda match: f"{match[1] or match[2]}³", text)
         text = next((usual for pattern, usual in _RESPELLINGS if pattern.fullmatch(text)), text)
         if not text or len(text) > _LONGEST or text[0].isdigit() or text in _PREPOSITIONS:

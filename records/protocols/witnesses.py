@@ -79,6 +79,8 @@ class Witnesses:
         has_word = value.match.naming.near_words > 0
         if target.is_result:
             return has_limit and not target.units[0].is_share  # percentages are told apart by their words alone
+        if target.scope.parent and target in self._placing.outcomes[value.fact].misfits:
+            return True  # its name is there, beside unknown words. Only the room's conditions have many namesakes.
         fellows = [
             values[0].fact.entry
             for (item, other), values in self._read.items()

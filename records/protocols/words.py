@@ -14,9 +14,8 @@ _ENDING = re.compile(
     r"(?<=...)(ами|ями|ыми|ими|ого|его|ому|ему|ией|ием|иям|иях|ая|яя|ое|ее|ые|ие|ый|ий|ой|ей|ую|юю|ых|их|ым|им"
     r"|ом|ем|ам|ям|ах|ях|ов|ев|ия|ии|ию|ью|[аяоеыиуюьй]|(?<![sui])s)$"
 )
-_AFTER_FALSE_ENDING = re.compile(
-    r"(?<=...(?:ов|ев|ом|ем|ам))(?:[ауеы]|ом|ов)$"
-)  # «объём» loses «ём», so «объёма» has to
+# «Объём» and «прогрев» lose what looks like an ending, so their other cases have to lose it too.
+_AFTER_FALSE_ENDING = re.compile(r"(?:(?<=...(?:ов|ев|ом|ем|ам))[ауеы]|(?<=ъем)о[мв])$")
 _VERBAL_NOUN = re.compile(r"(.{2,}[еа]ни)(?:[еяюий]|ем|ям|ях|ями)")
 _ADJECTIVE = re.compile(r"(ый|ая|ое|ые|ого|ому|ым|ых|ую|яя|ее|[нвк]ой|(ск|[щчжш])(и[йехм]|е(го|й)))$")
 _LATIN_TWINS = "ABCEHKMOPTXaceopxy"

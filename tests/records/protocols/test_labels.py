@@ -276,3 +276,65 @@ def test_the_conditions_are_read(fields, table):
     read = fields(table, "stayer-m")
     conditions = [read.get(f"conditions.{name}") for name in ("temperature", "humidity", "pressure")]
     assert conditions == ["22,5 °С", "41 %", "99,8 кПа"]
+
+
+@pytest.mark.parametrize(
+    ("method", "detector", "line", "field"),
+    [
+        *(
+            ("stayer-m", "UVV-105", line, field)
+            for field, line in wordings(
+                detection__height=[
+                    "Высота пика, е.о.п.: 0,0015",
+                    "Hmax = 0,0015 е.о.п.",
+                    "Амплитуда пика контрольного вещества 0,0015 AU",
+                    "Получен пик высотой 0,0015 е.о.п.",
+                    "Сигнал в максимуме пика 0,0015 е.о.п.",
+                ],
+                detection__width=[
+                    "Ширина пика на половине высоты, мин: 0,101",
+                    "W0,5 = 0,101 мин",
+                    "W½ = 6,1 с",
+                    "μ0.5, мин: 0,101",
+                    "Полуширина 0,101 мин",
+                    "Ширина на 1/2 высоты: 0,101 мин",
+                    "Ширина пика на уровне 0,5 высоты 0,101 мин",
+                    "Ширина пика (50 %), мин: 0,101",
+                    "| Шир. на полувыс., мин | 0,101 |",
+                ],
+                stated__rsd_height__value=["ОСКО высоты 0,6 %", "ОСКО (H) 0,6 %", "ОСКО по амплитуде 0,6 %"],
+            )
+        ),
+        *(
+            ("14516-95", "ПИД", line, field)
+            for field, line in wordings(
+                stated__change_time__value=[
+                    "Изменение времени удерживания за 48 ч 1,2 %",
+                    "δt за 48 ч = 1,2 %",
+                    "Относительное изменение выходного сигнала за 48 часов непрерывной работы (по времени), %: 1,2",
+                ],
+                stated__change_height__value=["Уход высоты за двое суток 1,2 %", "δh = 1,2 %"],
+                baseline__noise=["Шум 1,2·10⁻¹⁴ А", "| Уровень шумов, А | 1,2·10⁻¹⁴ |", "Шум, A: 1,2E-14"],
+                stated__detection_limit__value=[
+                    "Предел детектирования 2·10⁻¹² г/с",
+                    "Предел детектирования по углероду 2·10⁻¹² гС/с",
+                    "Jmin = 2·10⁻¹² г/с",
+                ],
+            )
+        ),
+        *(
+            ("009-45-24 МП", "ПИД", line, field)
+            for field, line in wordings(
+                baseline__noise=["Шум 0,036 пА", "Уровень шумов нулевого сигнала Δx, пА: 0,036"],
+                detection__concentration=[
+                    "Концентрация гексадекана 100 мкг/см³",
+                    "Раствор гексадекана в гексане, 100 нг/мкл",
+                ],
+                detection__volume=["Объём пробы 1 мкл", "Введено 1 мм³"],
+            )
+        ),
+    ],
+)
+def test_the_other_methods_have_their_wordings(fields, method, detector, line, field):
+    read = of_detector(fields(f"Детектор {detector}\n{line}", method))
+    assert [key for key in read if not key.endswith("substance")] == [field]
