@@ -41,6 +41,8 @@ class Cells:
         self._text_labels = [phrase for target in fields for phrase in target.phrases]
         self._text_labels += self._vocabulary.phrases_for("verdict", "instrument", "standards", "software")
         self._names = [phrase for target in self._vocabulary.targets for phrase in target.phrases] + self._text_labels
+        self._blocks = [one for phrases in self._vocabulary.group_phrases.values() for one in phrases]
+        self._blocks += self._vocabulary.phrases_for("standards", "the_instrument")
         self._general_words = self._vocabulary.minor | self._vocabulary.counted | self._vocabulary.list_words
 
     def holds(self, box: Box) -> Holds:
@@ -149,6 +151,8 @@ class Cells:
         texts = [box.line.text for box in row.boxes]
         if not below or below.table is not row.table or len(texts) < 2 or re.search("[0-9:«]", "".join(texts)):
             return False
+        if all(self._lexicon.label(text).is_just(self._blocks) for text in texts):
+            return True
         under = [[one for one in below.boxes if one.overlaps(box)] for box in row.boxes]
         if all(len(boxes) == 2 and self._is_figure(boxes[1]) for boxes in under):
             return True
@@ -248,7 +252,8 @@ class Cells:
             return True
         written_in = any(self.holds(box) is Holds.VALUE or box.line.is_underlined() for box in above.boxes)
         is_small = all(box.line.text[0].islower() and not box.line.text.endswith(":") for box in own)
-        is_plain = all(terms.PERMITTED not in label.stems and not label.unit for label in labels)
+        are_bare = len(own) == len(above.boxes) and all(self.holds(box) is Holds.VALUE for box in above.boxes)
+        is_plain = all(terms.PERMITTED not in label.stems and (are_bare or not label.unit) for label in labels)
         is_set_in = len(own) > 1 or row.table is None or own[0].left > above.boxes[0].left
         return (
             is_small and is_plain and is_set_in and written_in and any(label.is_just(self._names) for label in labels)

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from poverka.records.protocols.lines import Line
 
 NUMBER_SIGN = r"(?:№+|\#|\bN[oо°º]\b\.?|\bN\.?(?=\s))"
-_LEADS_UP = re.compile(rf"(?:[\s:]|{NUMBER_SIGN})*")
+_LEADS_UP = re.compile(rf"(?:[\s:]|п/п|{NUMBER_SIGN})*")
 _CODE = re.compile(
     r"""(?![0-9]{1,2}\.[0-9]{2}\.20[0-9]{2}|20\s+г)                # no date or blank for one;
-        (?:(?!ОТ)[А-ЯЁA-Z]{1,4}\ (?=[0-9]))?                       # a series,
+        (?:(?:(?!ОТ)[А-ЯЁA-Z]{1,4}|(?![всоиу])[а-я])\ (?=[0-9]))?  # a series,
         (?=[\w./\\–-]*[0-9])\w(?:[\w./\\–-]*\w)?                   # a word with a digit in it,
         (?:\s?[/–-]\s?(?=\w*[0-9])\w(?:[\w./-]*\w)?)*              # more after a slash or a dash,
         (?:\ (?!(?:19|20)[0-9]{2}(?![0-9]))(?=\w*[0-9]{3})[0-9А-ЯA-Z][\w-]*)*  # further groups, but no year,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from poverka.records.protocols.labels import Label, Lexicon
 from poverka.records.protocols.targets import Target
 from poverka.records.protocols.words import Word, stems_in, stems_of
 
+_CODE_ALONE = re.compile(r"[^а-яa-z]*[0-9]{3}[^а-яa-z]*")  # a neighbouring field's value, and no label
 UNNAMED = 99  # the distance of a group that no label names
 _OWNER_WORDS = 3  # «Вода:» before «температура» says whose it is; a longer clause is only an introduction
 
@@ -92,7 +94,8 @@ class Labels:
 
     def strangers(self, target: Target, naming: Naming) -> set[str]:
         """Give the words by which the labels may be of something else: «температура воды», «Вода: давление»."""
-        words = (word for label in self._value.near for word in _qualifiers(label, naming.stems))
+        labels = (label for label in self._value.near if not _CODE_ALONE.fullmatch(label.text))
+        words = (word for label in labels for word in _qualifiers(label, naming.stems))
         found = {word.stem for word in words if not word.is_symbol}
         owner = stems_of(self._value.opening.subject) if self._value.opening else ()
         if len(owner) <= _OWNER_WORDS and target.akin.isdisjoint(owner):

@@ -21,7 +21,7 @@ from poverka.records.protocols.words import Phrase, stems_in
 _SERIAL = "instrument.serial"
 _OWNER = "instrument.owner"
 _BEFORE_OWNER = re.compile(r"(?:[^:«\"0-9]{0,60}:\s*|СИ\s+|(?:[а-яё]+\s+){1,2})?(?=[А-ЯЁA-Z«\"])")
-_AFTER_OWNER = re.compile(r"\s{3,}|[,;]?\s+\(?(?:ИНН|и поверен|зав\.)|;|(?<=»)[,.]|(?<![А-Я])\.$")
+_AFTER_OWNER = re.compile(r"\s{3,}|[,;]?\s+\(?(?:ИНН|и поверен|зав\.)|;|\s[А-Я][а-я. ]+:|(?<=»)[,.]|(?<![А-Я])\.$")
 _NEXT_LABEL = re.compile(r"[а-яё]|[А-Я][а-я. ]+[:№]")
 _NEXT_WORD = re.compile(r" +([^\W\d]+)")
 _SHORT_LINE = 45  # characters: such a line may name the kind of verification and nothing else

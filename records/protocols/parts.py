@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from poverka.common.document import Document, Page
 from poverka.records.protocols.margins import with_margins_last
 from poverka.records.protocols.rows import Row, rows_of
-from poverka.records.protocols.titles import Title, title_at
+from poverka.records.protocols.titles import Title, title_at, title_by_number
 
 _CERTIFICATE = re.compile(
     r"(?:свидетельство|извещение)(?:\s+о\s*(?:\w+\s+)?(?:поверке|непригодности)|\s*$)", re.IGNORECASE
@@ -50,6 +50,8 @@ def parts_of(document: Document) -> list[Part]:
     untitled = [piece for piece in pieces if not piece.title and not piece.is_certificate]
     if not any(piece.title for piece in pieces):
         protocols = untitled[:1]
+        for part in protocols:
+            part.titles = [title] if (title := title_by_number(part.rows)) else []
     elif len(protocols) == 1:
         protocols[0].rows += [row for piece in untitled for row in piece.rows]
     for part in protocols:

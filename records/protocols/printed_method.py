@@ -20,7 +20,7 @@ _PROCEDURE = r"[МM][ПИP]"
 _DESIGNATION = re.compile(
     rf"""(?<![\w./-])(?:
         (?:МРБ\s?|[А-Я]{{2,6}}-)?{_PROCEDURE}[\s№.-]*{_ISSUER}{_BODY}                   # РТ-МП-4321-551-2017
-      | (?:ГОСТ|СТБ|СТ\sРК|ПР|РД|РМГ|Р(?=\s50))\s*(?:Р\s*)?{_ISSUER}(?:R\s?)?{_BODY}     # ГОСТ OIML R 76-1-2011
+      | (?:ГОСТ|СТБ|СТ\sРК|ПР|РД|РМГ|Р(?=\s[0-9]+\.))\s*(?:Р\s*)?{_ISSUER}(?:R\s?)?{_BODY}     # ГОСТ OIML R 76-1-2011
       | (?:(?!ГСИ|НД)[А-ЯA-Z]{{2,5}}\s(?=[0-9]))?{_BODY}(?<![0-9]\s)
         [\s.-]?(?:{_PROCEDURE}|ПМ|РЭ|ПС|ТО|Д|И(?=[0-9]))[0-9]?\b(?![\s№-]*[0-9]{{2}}|-)   # УСЛВ.411182.007 МП
     )""",
@@ -33,7 +33,7 @@ _OF_A_METHOD = re.compile(
        | .*[0-9]{{3}}.*{_PROCEDURE}[0-9]?""",
     re.VERBOSE | re.DOTALL,
 )
-_OF_METROLOGY = re.compile(r"ГОСТ\s*(?:Р\s*)?8\.")  # a method, or else a hierarchy scheme
+_OF_METROLOGY = re.compile(r"ГОСТ\s*(?:Р\s*)?8\.|Р\s")  # a method, or else a hierarchy scheme
 _BARE_CODE = re.compile(r"(?=\S*[0-9]{2})\w+(?:[./–-]\w+){2,}")
 _METHODS_TITLE = re.compile(r"[\s.,]*[«\"“][^0-9]*?(?:методика|методы\s+и\s+средства)\s+поверки", re.IGNORECASE)
 _CLAUSE_NUMBER = re.compile(r"[0-9]{1,2}(?:\.[0-9]{1,2})+")
@@ -61,7 +61,8 @@ def printed_designation(entries: Sequence[Entry], lexicon: Lexicon) -> Line | No
 def _cited_in(entry: Entry, lexicon: Lexicon) -> Iterator[_Cited]:
     text = entry.line.text
     for match in _DESIGNATION.finditer(text):
-        sentence = next(start for start, end in sentences(text) if start <= match.start() < end)
+        # A designation that opens its sentence may follow a heading: «Методика. ГОСТ …».
+        sentence = max((start for start, _ in sentences(text) if start < match.start()), default=0)
         lead = text[sentence : match.start()]
         outer = [] if ":" in text[: match.start()] else [line.text for line in direct_labels(entry)]
         is_of_a_method = bool(_OF_A_METHOD.fullmatch(match[0]))

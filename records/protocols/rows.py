@@ -64,7 +64,7 @@ def _rows_of_page(page: Page) -> Iterator[Row]:
 def _rows_of_table(table: Table, page: Page) -> Iterator[Row]:
     reaching_down: list[tuple[Cell, Box]] = []
     last_filled = -1
-    filled = ((cell, line) for cell in table.cells if (line := line_of(cell)).text)
+    filled = ((cell, line) for cell in table.cells if (line := _without_colon(line_of(cell))).text)
     for number, found in groupby(filled, lambda pair: pair[0].row):
         own = [(cell, Box(line, cell.column, cell.column + cell.width)) for cell, line in found]
         reaching_down = [(cell, box) for cell, box in reaching_down if cell.row + cell.height > number]
@@ -73,6 +73,11 @@ def _rows_of_table(table: Table, page: Page) -> Iterator[Row]:
         yield Row(_with_whole_date(_without_unticked(boxes), table), page, table, after_gap=number > last_filled + 1)
         last_filled = max(last_filled, *(cell.row + cell.height - 1 for cell, _ in own))
         reaching_down += [pair for pair in own if pair[0].height > 1]
+
+
+def _without_colon(line: Line) -> Line:
+    """A printout may set its colons in a column, at the start of the values."""
+    return line.part(1) if line.text.startswith(": ") else line
 
 
 def _without_unticked(boxes: list[Box]) -> list[Box]:

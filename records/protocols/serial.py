@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from poverka.records.protocols import terms
 from poverka.records.protocols.codes import NUMBER_SIGN, Passage, code_alone, code_at
 from poverka.records.protocols.draft import Draft
-from poverka.records.protocols.labelled import Introduced, introduced_by
-from poverka.records.protocols.labels import Lexicon
+from poverka.records.protocols.labelled import Introduced, direct_labels, introduced_by
+from poverka.records.protocols.labels import Label, Lexicon
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.sentences import sentences
@@ -16,14 +16,15 @@ from poverka.records.protocols.titles import Title, bare_numbers
 from poverka.records.protocols.words import Phrase, stems_in, stems_of
 
 # What may stand between the label and the code: «прибора», «(при наличии):».
-_QUALIFIER = re.compile(r"(?:\(?(?:[а-яё-]+|СИ)[,)]*(?: |(?=[:№]))){1,7}[\s:–—-]*")
+_QUALIFIER = re.compile(r"(?:\(?(?:[а-яё-]{2,}|[всоиу]|СИ)[,)]*(?: |(?=[:№]))){1,7}[\s:–—-]*")
 _EARLIER_THING = re.compile(r".*(?:[0-9]{3}[,.] (?=\W*\w+\W+(?:\w+\W+){2})|;|\n(?=[А-Я]))", re.DOTALL)
 _AFTER_THE_NAME = re.compile(r"\s(?:с|со|в|на|по)\s.*|[,(].*", re.IGNORECASE | re.DOTALL)
 _YEAR_AFTER = re.compile(r"\s+[/–-]\s*(?:19|20)[0-9]{2}\D*$")
 _REGISTRY_NUMBER = re.compile(r"[0-9]{4,5}-[0-9]{2}")
+_LIKE_A_SERIAL = re.compile(rf"(?!{_REGISTRY_NUMBER.pattern}$)[^.]*[0-9]{{3}}[^.]*")  # and unlike a version
 _NEXT_ITEM = re.compile(r"[,;]\s*|\s/\s*")
 _OWNER_REACH = 80  # characters before a label in which its owner is named
-_OPENING_ROWS = 4  # under the title: those that name the instrument
+_OPENING_ROWS = 5  # under the title: those that name the instrument
 
 
 class Serials:
@@ -47,19 +48,38 @@ class Serials:
         return None
 
     def after_the_name(self) -> Line | None:
-        """Find the code in «Манометр ТМ-510 № 0457812»."""
+        """Find a number that only its place shows to be the serial one."""
         entries = (one for one in self._entries if not one.row.above_title and not one.row.is_title)
-        for index, (_, row) in enumerate(groupby(entries, lambda entry: entry.row)):
-            passage = Passage([entry.line for entry in row if not self._draft.is_taken(entry.line)])
-            opening = self._lexicon.label(" ".join(passage.text.split()[:2]))
-            is_named = opening.names(self._instrument) or not opening.stems.isdisjoint(self._names)
-            is_opening = index < _OPENING_ROWS and opening.names(self._vocabulary.phrases_for("opens_with_the_name"))
-            first = next(bare_numbers(passage), None) if is_named or is_opening else None
-            if not first or not first.follows_a_type or first.is_dated or _REGISTRY_NUMBER.fullmatch(first.code.text):
-                continue
-            if not self._is_another_thing(passage.text.partition(first.code.text)[0]):
-                return first.code
-        return None
+        free = (one for one in entries if not self._draft.is_taken(one.line))
+        rows = [list(row) for _, row in groupby(free, lambda entry: entry.row)]
+        in_text = (self._in_text(row, is_opening=index < _OPENING_ROWS) for index, row in enumerate(rows))
+        in_form = self._in_next_field([entry for row in rows[:_OPENING_ROWS] for entry in row])
+        return next(filter(None, chain(in_text, in_form)), None)
+
+    def _in_text(self, row: Sequence[Entry], *, is_opening: bool) -> Line | None:
+        """Read the code in «Манометр ТМ-510 № 0457812»."""
+        passage = Passage([entry.line for entry in row])
+        opening = self._lexicon.label(" ".join(passage.text.split()[:2]))
+        leads_to_it = is_opening and opening.names(self._vocabulary.phrases_for("opens_with_the_name"))
+        if not (leads_to_it or opening.names(self._instrument) or opening.stems & self._names):
+            return None
+        first = next(bare_numbers(passage), None)
+        if not first or not first.follows_a_type or first.is_dated or _REGISTRY_NUMBER.fullmatch(first.code.text):
+            return None
+        return None if self._is_another_thing(passage.text.partition(first.code.text)[0]) else first.code
+
+    def _in_next_field(self, entries: Sequence[Entry]) -> Iterator[Line]:
+        """Read the field «Номер» that comes right after the field of the instrument's type."""
+        labels = [self._lexicon.label("".join(line.text for line in direct_labels(one)[:1])) for one in entries]
+        for index, (entry, label) in enumerate(zip(entries, labels, strict=True)):
+            code = code_alone(entry.line) if label.is_just(self._vocabulary.phrases_for("bare_number")) else None
+            follows_the_type = any(map(self._is_of_the_type, labels[max(0, index - 2) : index]))
+            if code and follows_the_type and _LIKE_A_SERIAL.fullmatch(code.text):
+                yield code
+
+    def _is_of_the_type(self, label: Label) -> bool:
+        own_words = self._names | stems_in(self._instrument)
+        return bool(label.names(self._instrument)) and own_words.issuperset(stems_of(label.subject))
 
     def _introduced(self, phrases: Sequence[Phrase]) -> Iterator[Introduced]:
         found = introduced_by(phrases, self._entries, self._lexicon)

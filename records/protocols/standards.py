@@ -17,6 +17,7 @@ from poverka.records.protocols.standards_list import DEVICE_CODE, SINCE, Listed,
 
 _NEXT_STANDARD = re.compile(r";|\n(?=\s*(?:[-–•]|[0-9]+[.)]\s|[А-ЯA-Z][^\W\d]{2}))")
 _LIST_MARK = re.compile(r"[\s,.;:)–—•-]*(?:включительно[\s,.;]*)?(?:[0-9]{1,2}(?:\.[0-9]+)*[.)]\s+|и\s+)?")
+_LAST_WORDS = re.compile(r"(?:[^\W\d]+[ :]+){1,3}$")
 _CAPITAL_OR_SERIAL = re.compile(r"^[А-ЯA-Z]|№")
 
 
@@ -33,7 +34,8 @@ class Standards:
         self._vocabulary = lexicon.vocabulary
         self._list = StandardsList(lexicon)
         self._details = {phrase.stems[0] for phrase in self._vocabulary.phrases_for("standard_detail")}
-        self._other_dates = self._vocabulary.phrases_for("other_date") + self._vocabulary.phrases_for("date")
+        self._other_dates = self._vocabulary.phrases_for("other_date", "attested")
+        self._other_dates += self._vocabulary.literal(self._vocabulary.method.inputs.members["date"])
 
     def set_apart(self, draft: Draft, entries: Sequence[Entry]) -> list[Standard]:
         """Find the standards, and keep their text from being read as anything else."""
@@ -63,7 +65,7 @@ class Standards:
         """A row is of one standard, unless it has several dates, or several names that await theirs."""
         parts = [standard for entry, line in listed for standard in self._in_text(entry, line)]
         dated = [part for part in parts if part.valid_until]
-        names = [part.name for part in parts if part.name and any(map(str.isalpha, part.name.text))]
+        names = [part.name for part in parts if part.name]
         devices = [name for name in names if _is_a_device(name)]
         is_under_headings = any(entry.above for entry, _ in listed)
         awaits_dates = not dated and not is_under_headings and len(devices) > 1
@@ -92,7 +94,9 @@ class Standards:
 
     def _is_alone(self, entry: Entry, line: Line, dated: Dated) -> bool:
         """Tell a standard's only date, with no word of what it is."""
-        is_named = any(self._lexicon.label(one.text).names(self._other_dates) for one in entry.above)
+        lead = _LAST_WORDS.search(line.text, 0, dated.start)
+        labels = [*(one.text for one in entry.above), lead[0] if lead else ""]
+        is_named = any(self._lexicon.label(text).names(self._other_dates) for text in labels)
         is_only = len(dates_in(entry.row.text)) == len(_NEXT_STANDARD.findall(entry.row.text.rstrip(";"))) + 1
         return is_only and not is_named and not SINCE.search(line.text, 0, dated.start)
 
@@ -104,7 +108,7 @@ class Standards:
             mark = _LIST_MARK.match(line.text, start, end)
             name = self._without_expiry_words(line.part(mark.end() if mark else start, end))
             goes_on = bool(names) and name.text[:1].islower() and not re.search(r"[0-9]", name.text)
-            if self._lexicon.words(name.text) and not self._opens_with_a_detail(name) and not goes_on:
+            if any(map(str.isalpha, name.text)) and not self._opens_with_a_detail(name) and not goes_on:
                 names.append(name)
         return names
 

@@ -39,7 +39,8 @@ class StandardsList:
         self._labels = [*self._openers, *vocabulary.phrases_for("standard_label")]
         self._expiry = vocabulary.literal(vocabulary.standards.members["valid_until"])
         self._instrument = vocabulary.phrases_for("the_instrument")
-        self._closers = vocabulary.phrases_for("the_instrument", "after_standards")
+        self._other_blocks = vocabulary.phrases_for("the_instrument", "conditions")
+        self._closers = vocabulary.phrases_for("the_instrument", "after_standards", "verified_by")
         self._object = vocabulary.phrases_for("object")
         self._concluding = vocabulary.phrases_for("verdict", "next_verification")
         self._kinds = stems_in(vocabulary.phrases_for("kind_of_thing"))
@@ -83,12 +84,8 @@ class StandardsList:
     def _in_row(self, row: list[Entry], is_open: bool) -> tuple[Listed, bool]:
         """Give what a row has of the list, and whether the next may go on with it."""
         first = row[0]
-        headed = [entry for entry in row if any(map(self._is_label, entry.above))]
-        if headed:
-            has_instrument = any(self._label(line.text).names(self._instrument) for one in row for line in one.above)
-            is_caption = headed[0].above[0].text.startswith("(")
-            takes_the_rest = (headed[0] is first or is_caption) and not has_instrument
-            return _whole(row[row.index(headed[0]) :] if takes_the_rest else headed), takes_the_rest
+        if headed := [entry for entry in row if any(map(self._is_label, entry.above))]:
+            return self._under_heading(row, headed)
         if any(self._label(entry.line.text).is_just(self._instrument) for entry in row):
             return [], False
         captions = [line for line in first.above if line.text.startswith("(")]
@@ -96,11 +93,20 @@ class StandardsList:
         for index, entry in enumerate(row):
             if (start := self._after_opener(entry)) is not None:
                 is_inside = goes_on and DEVICE_CODE.search(first.line.text[:start])  # «…; тахеометр эталонный …»
-                return self._from(row, 0) if is_inside else self._from(row[index:], start)
+                listed, is_whole = self._from(row, 0) if is_inside else self._from(row[index:], start)
+                is_among_fields = index > 1 and first.line.text.endswith(":")
+                return listed, is_whole and not is_among_fields
         if goes_on or (first.beside and self._is_label(first.beside[-1])):
             return self._from(row, 0)
         dated = self._known_by_expiry(row)
         return dated, bool(dated) and not first.stands_alone
+
+    def _under_heading(self, row: list[Entry], headed: list[Entry]) -> tuple[Listed, bool]:
+        """The cells after a standard's name are its own, unless other matter stands side by side with the list."""
+        headings = (self._label(line.text) for entry in row for line in entry.above)
+        is_one_block = not any(label.names(self._other_blocks) for label in headings)
+        takes_the_rest = is_one_block and (headed[0] is row[0] or headed[0].above[0].text.startswith("("))
+        return _whole(row[row.index(headed[0]) :] if takes_the_rest else headed), takes_the_rest
 
     def _from(self, entries: list[Entry], start: int) -> tuple[Listed, bool]:
         """Take a row from a place on, up to where it turns to something else."""
@@ -110,7 +116,11 @@ class StandardsList:
         listed = [(first, line)] if line.text else []
         for entry in others:
             label = self._label(entry.line.text)
-            is_a_field = entry.holds is Holds.TEXT and label.is_just(self._others) and not label.names(self._expiry)
+            is_a_field = (
+                entry.holds is Holds.TEXT
+                and label.is_just(self._others + self._closers)
+                and not label.names(self._expiry)
+            )
             if listed and (is_a_field or self._gives_another_field(entry.line)):
                 break
             listed.append((entry, entry.line))
@@ -227,7 +237,8 @@ def _main_headings(vocabulary: Vocabulary) -> list[Phrase]:
     phrases = vocabulary.phrases_for("verdict", "section")
     for target in vocabulary.targets:
         is_a_standards = target.scope is vocabulary.standards or (target.input and target.path in _NOT_HEADINGS)
-        phrases += target.phrases if target.is_required and not is_a_standards else []
+        is_a_condition = not target.scope.parent and [group.name for group in target.groups] == ["conditions"]
+        phrases += target.phrases if is_a_condition or (target.is_required and not is_a_standards) else []
     for group, names in vocabulary.group_phrases.items():
         phrases += names if not group.optional and group.name not in ("standards", "instrument") else []
     return phrases

@@ -11,25 +11,29 @@ from poverka.records.protocols.lines import Line
 from poverka.records.protocols.rows import Box, Row
 
 _OF_VERIFICATION = r"перв|период|внеоч|повер|государств"
+_CODE = r"[\w./-]*[0-9][\w./-]*"
 _TITLE = re.compile(
     rf"""(?:[0-9.]+\s+)?(?:
         (?:протокол|(?:пример|форма)\s+протокола)
-        (?=[\s:]*(?:$|[№\#0-9]|n[o°º]?\.?\s*\w*[0-9]|\S*[0-9]\S*\s+от\s|от\s|/
+        (?=[\s:]*(?:$|[№\#0-9/]|n[o°º]?\.?\s*\w*[0-9]|от\s|(?<=\s){_CODE}(?:\s+от\s|\s*$)
                    |\(?(?:{_OF_VERIFICATION}|результат|измерен|провед|операц|метролог|определен)))
       | (?:\w+\s+){{0,2}}verification\s+(?:protocol|report|record)
       | protocol\s+(?:of|no|№))""",
     re.VERBOSE | re.IGNORECASE,
 )
+_NUMBER_AS_TITLE = re.compile(r"(?:номер|№)\s+протокола\s+поверки", re.IGNORECASE)
 _PLACE_FOR_A_TITLE = re.compile(r"^|(?<=:)\s(?=протокол)|(?:\n\s*|\s{2,}|(?<=[»:.])\s)(?![а-яa-z])")
 _CITES_ANOTHER = re.compile(
     r"предыдущ|последн|прошл|эталон|средства поверки|выдан|основани|приложени\w*:", re.IGNORECASE
 )
-_GOES_ON = re.compile(rf"[а-яё]|{NUMBER_SIGN}|(?i:рег\.\s*№|от\s|\(?(?:{_OF_VERIFICATION})\w*(?:ой|ки)\b)")
+_REGISTERED = r"\(?рег(?:истрационный|\.)\s*№(?!\s*[0-9]{4,5}-[0-9]{2}\b)"  # but not as a type, which is 12345-10
+_GOES_ON = re.compile(rf"[а-яё]|{NUMBER_SIGN}|(?i:{_REGISTERED}|от\s|\(?(?:{_OF_VERIFICATION})\w*(?:ой|ки)\b)")
 _OWN_NUMBER = re.compile(
-    rf"""(?:протокола?|поверки\)?|СИ\)?|измерений|калибровки\)?|protocol|report|record|\n|\s\s)[\s:]*(?:рег\.\s*)?
-         (?:{NUMBER_SIGN}|N(?=[0-9]))
-       | (?:протокол|поверки)[\s:]+(?=[0-9]+(?:[/-]|\s*$)|\S*[0-9]\S*\s+от\s)
-       | протокол[\s:]+(?=[0-9])""",
+    rf"""(?:протокола?|поверки\)?|калибровки\)?|СИ\)?|измерений|protocol|report|record|\n|\s\s)[\s:]*
+         (?:{_REGISTERED}|{NUMBER_SIGN}|N(?=[0-9]))
+       | (?:протокол|поверки)[\s:]+(?=[0-9]+(?:[/-]|\s*$)|{_CODE}\s+от\s)  # with no «№», a code that is no type's,
+       | поверки:?(?:\s\s|\n)\s*(?={_CODE}(?:\s\s|$))                       # or one that stands apart
+       | протокол[\s:]+(?={_CODE})""",
     re.VERBOSE | re.IGNORECASE,
 )
 _OF_SOMETHING_ELSE = re.compile(
@@ -38,7 +42,7 @@ _OF_SOMETHING_ELSE = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _REGISTRY = re.compile(r"\s*(?:в|по)\s+(?:гос|реестр|фиф)", re.IGNORECASE)
-_TYPE_CODE = re.compile(r"(?:[0-9][\w./-]*|[»\")]|[a-z]|[а-я] [А-Я][\w-]*)[\s,]*$")
+_TYPE_CODE = re.compile(r"(?:г\.\s?в\.|выпуска|[0-9][\w./-]*|[»\")]|[a-z]|[а-я] [А-Я][\w-]*)[\s,]*$")
 _LONGEST_TITLE = 250  # characters
 _MOST_LINES = 3  # under the first
 
@@ -100,6 +104,13 @@ def title_at(rows: Sequence[Row], index: int) -> Title | None:
             lines += _across(under[0].line, under[1:])
         return Title(own_rows, lines)
     return None
+
+
+def title_by_number(rows: Sequence[Row]) -> Title | None:
+    """Take «Номер протокола поверки» and its value for the title of a form that has no other."""
+    labelled = (row for row in rows if _NUMBER_AS_TITLE.match(row.boxes[0].line.text))
+    titles = (Title([row], [box.line for box in row.boxes[:2]]) for row in labelled)
+    return next((title for title in titles if title.number), None)
 
 
 def bare_numbers(passage: Passage, start: int = 0) -> Iterator[Numbered]:

@@ -72,6 +72,8 @@ def stem(token: str) -> str:
     plain = _plain(token)
     if plain.startswith("времен") and len(plain) < len("временной"):
         return "врем"
+    if plain in ("прием", "приема"):  # not the preposition «при»
+        return "прием"
     noun = _VERBAL_NOUN.fullmatch(plain)  # «измерение» is not «измерено»
     return noun[1] if noun else _ENDING.sub("", _AFTER_FALSE_ENDING.sub("", plain))
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-FORM = "Средство измерений: манометр технический\nЗаводской номер {}\nВнешний осмотр без замечаний\nЗаключение: годен\n"
+FORM = "Средство измерений: манометр технический\nЗаводской номер {}\nТемпература воздуха 21 °С\nЗаключение: годен\n"
 CERTIFICATE = "СВИДЕТЕЛЬСТВО О ПОВЕРКЕ № С-АБ/12-03-2026/4357\nЗаводской номер 555\nДата поверки 16.03.2026\n"
 
 
@@ -32,5 +32,5 @@ def test_the_protocols_of_a_document(protocols_in, markup, serials):
 
 
 def test_a_certificate_gives_the_instrument_but_not_its_own_number_or_date(protocols_in):
-    [fields] = protocols_in(CERTIFICATE + "Протокол поверки № 1 от 12.03.2026")
+    [fields] = protocols_in(CERTIFICATE + "Протокол поверки № 1 от 12.03.2026\nТемпература воздуха 21 °С")
     assert (fields["number"], fields["date"], fields["instrument.serial"]) == ("1", "2026-03-12", "555")
