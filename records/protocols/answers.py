@@ -1,84 +1,128 @@
 """Reads yes and no as protocols put them: «соответствует», «замечаний нет», «не годен»."""
 
-import itertools
 import re
 from collections.abc import Iterator, Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
-from poverka.records.protocols.lines import Line
 from poverka.records.protocols.terms import stems
-from poverka.records.protocols.words import Word, Words, stem
+from poverka.records.protocols.words import Word, Words, stem, stems_of
 
-# The usual words only: rules/verification.words.yaml gives their synonyms.
-CONFORMS = stem("соответствует")
-FIT = stem("годен")
-_GOOD = {CONFORMS, FIT, stem("исправен")}
-_YES, _NO, _NOT, _WITHOUT = map(stem, ("да", "нет", "не", "без"))
-DEFECT, _FOUND, _ABSENT = map(stem, ("замечание", "выявлено", "отсутствует"))
-_DEMANDS = stems("должен должна должно")
-_LINKS = stems("может могут быть признан признаётся признать является считается считать полностью вполне")
-ANSWER_WORDS = frozenset({*_GOOD, _YES, _NO, _NOT, _WITHOUT, DEFECT, _FOUND, _ABSENT})
-_EXPIRY = re.compile(r"\W{0,3}(?:\(\w+\)\s*)?(?:до|по)\s*(?::|$|[«\"]?[0-9])|\W*до\b", re.IGNORECASE)
-_BEFORE_REPLY = re.compile(r"[:?–—-]\s*$")
-_ONE_WORD = re.compile(r"\w\s*[:–—-]\s*(норма|выполнено?)\W*$", re.IGNORECASE)  # only as all that is said of it
-_ALTERNATIVE = re.compile(r"\s*(?:[/(\\]|или)\s*\(?\s*|\s*")
+
+class Sense(Enum):
+    """What an answer affirms or denies."""
+
+    FIT = auto()  # «годен»
+    CONFORMS = auto()
+    SOUND = auto()  # «исправен», «повреждений нет»
+    REPLY = auto()  # «да», which means what its question does
+    DONE = auto()  # «выполнено», which any other answer overrides
 
 
 class Answer(NamedTuple):
     is_yes: bool
-    word: str  # the stem that gave it
+    sense: Sense
     start: int
     end: int
+    is_open: bool = False  # it is one of a form's options, and none was chosen
+    is_sure: bool = True
+
+
+# The usual words only: rules/verification.words.yaml gives their synonyms.
+NOT, DEFECT, ABSENCE = map(stem, ("не", "замечание", "отсутствие"))
+_YES, _NO, _WITHOUT, _FOUND, _ABSENT = map(stem, ("да", "нет", "без", "выявлено", "отсутствует"))
+_SENSES = {stem("годен"): Sense.FIT, stem("соответствует"): Sense.CONFORMS, stem("исправен"): Sense.SOUND}
+_DEMANDS = stems("должен должна")
+_DEEMS = stems("может могут признан признаётся признать является считается считать")
+_AUXILIARIES = _DEMANDS | _DEEMS | stems("не быть был была полностью вполне be при")  # «не при-годен» at a line's end
+ANSWER_WORDS = frozenset({*_SENSES, NOT, DEFECT, _YES, _NO, _WITHOUT, _FOUND, _ABSENT})
+
+_NORMAL = re.compile(r"норма?\.?", re.IGNORECASE)
+_EXPIRY = re.compile(r"\W*(?:\(\w+\)\s*)?(?:до\b|по\s*(?::|$|\W?[0-9]{2}\W+\w{2}))", re.IGNORECASE)
+_AS_PER = re.compile(r"(?<=\bв\s)соотв\w*\.?\s+со?\b", re.IGNORECASE)  # «в соотв. с п. 7»
+_HARMLESS = re.compile(r"[^.;]*\bне\s+(?:влия|препятств|меша)", re.IGNORECASE)
+_CLAUSE = re.compile(r"(?:(?!\sи\s)[^.,;])+")
+_PHRASE = re.compile(r"[^.,;:/(]*")
 
 
 def answers_in(text: str, words: Words) -> list[Answer]:
-    answers = sorted([*_plain_answers(text, words), *_on_defects(text, words)], key=lambda answer: answer.start)
-    if len(answers) == 2 and answers[1].word in (_YES, _NO) and _BEFORE_REPLY.search(text, 0, answers[1].start):
-        statement, reply = answers  # «Пригоден к применению: нет»
-        return [reply._replace(is_yes=statement.is_yes == reply.is_yes, word=statement.word)]
-    if not answers and (verdict := _ONE_WORD.search(text)):
-        return [Answer(True, CONFORMS, *verdict.span(1))]
-    return answers
+    """Find the answers that show without their question."""
+    replies = (Answer(one.stem == _YES, Sense.REPLY, one.start, one.end) for one in words if one.stem in (_YES, _NO))
+    return [answer for answer in statements_in(text, words) or replies if not is_expiry(text, answer)]
 
 
-def _plain_answers(text: str, words: Words) -> Iterator[Answer]:
-    speaks_of_defects = any(word.stem == DEFECT for word in words)
+def statements_in(text: str, words: Words) -> list[Answer]:
+    """Find the answers that say what they affirm, as a bare «да» does not."""
+    return sorted([*_qualities(text, words), *_on_defects(text, words)], key=lambda answer: answer.start)
+
+
+def is_expiry(text: str, answer: Answer) -> bool:
+    """Tell «годен до 12.03.2027», which is mostly said of a standard."""
+    return answer.sense is Sense.FIT and bool(_EXPIRY.match(text, answer.end))
+
+
+def is_normal(text: str) -> bool:
+    """Tell the answer «норма», which elsewhere heads a column of limits."""
+    return bool(_NORMAL.fullmatch(text))
+
+
+def are_opposite(one: Answer, other: Answer) -> bool:
+    return one.sense is other.sense and one.is_yes != other.is_yes
+
+
+def _qualities(text: str, words: Words) -> Iterator[Answer]:
+    """Read «годен», «соответствует» and «исправен», each with its «не»."""
     for index, word in enumerate(words):
-        before = words[index - 1] if index else None
-        if word.stem in _GOOD and not (before and before.stem in _DEMANDS) and not _EXPIRY.match(text, word.end):
-            negation = _negation(words[:index])
-            yield Answer(not negation, word.stem, (negation or word).start, word.end)
-        elif word.stem in (_YES, _NO) and not speaks_of_defects:
-            yield Answer(word.stem == _YES, word.stem, word.start, word.end)
+        if word.stem not in _SENSES or _AS_PER.match(text, word.start):
+            continue
+        before = _auxiliaries(text, words, index)
+        if _DEMANDS.isdisjoint(stems_of(before)):
+            negations = [one for one in before if one.stem == NOT]
+            first = negations[0] if negations else word
+            is_yes = (len(negations) + _is_denied_later(text, words, index)) % 2 == 0
+            is_open = ")" in text[first.end : word.start]  # «(не) годен»
+            yield Answer(is_yes, _SENSES[word.stem], first.start, word.end, is_open)
 
 
-def _negation(before: Words) -> Word | None:
-    """Find the «не» of «не годен», or of «не может быть признан годным»."""
-    for word in reversed(before):
-        if word.stem not in _LINKS:
-            return word if word.stem == _NOT else None
-    return None
+def _auxiliaries(text: str, words: Words, index: int) -> Words:
+    """Give the words that only lead up to the one at `index`: «не может быть признан»."""
+    start = index
+    while start and words[start - 1].stem in _AUXILIARIES:
+        if set(text[words[start - 1].end : words[start].start]) & set(":,;"):
+            break
+        start -= 1
+    return words[start:index]
+
+
+def _is_denied_later(text: str, words: Words, index: int) -> bool:
+    """Tell «пригодным к применению не признан»."""
+    phrase = _PHRASE.match(text, words[index].end)
+    later = [word.stem for word in words[index + 1 :] if phrase and word.end <= phrase.end()]
+    return NOT in later and _SENSES.keys().isdisjoint(later) and not _DEEMS.isdisjoint(later[later.index(NOT) :][:2])
 
 
 def _on_defects(text: str, words: Words) -> Iterator[Answer]:
-    """«Повреждений не выявлено» is a yes, and «выявлены повреждения» a no."""
-    for clause in re.finditer(r"[^.;/]+", text):
+    """Read «повреждений не выявлено» as a yes, and «выявлены повреждения» as a no."""
+    if DEFECT not in stems_of(words):
+        return
+    is_pending = False  # «Повреждений, мешающих работе, нет»: an earlier clause names the defect
+    for clause in _CLAUSE.finditer(text):
         inside = [word for word in words if clause.start() <= word.start < clause.end()]
-        defect = next((word for word in inside if word.stem == DEFECT), None)
-        if defect and (is_absent := _is_absent(inside)) is not None:
-            yield Answer(is_absent, DEFECT, defect.start, defect.end)
+        said = set(stems_of(inside))
+        is_demand = ABSENCE in said or not said.isdisjoint(_DEMANDS)
+        is_of_defects = (DEFECT in said or (is_pending and _WITHOUT not in said)) and not is_demand
+        found = list(_presences(inside)) if is_of_defects else []
+        yield from (one for one in found if one.is_yes or not _HARMLESS.match(text, one.end))
+        is_pending = is_of_defects and not found and not text.startswith(";", clause.end())
 
 
-def _is_absent(words: Sequence[Word]) -> bool | None:
-    said = [word.stem for word in words]
-    if _FOUND in said:
-        return said[said.index(_FOUND) - 1] == _NOT
-    return True if {_NO, _WITHOUT, _ABSENT}.intersection(said) else None
-
-
-def is_left_open(line: Line, answers: Sequence[Answer]) -> bool:
-    """Tell a form's «годен / не годен», of which neither was chosen."""
-    return any(
-        one.is_yes != other.is_yes and _ALTERNATIVE.fullmatch(line.text, one.end, other.start)
-        for one, other in itertools.pairwise(answers)
-    )
+def _presences(clause: Sequence[Word]) -> Iterator[Answer]:
+    """Read the words that say whether defects are there."""
+    for index, word in enumerate(clause):
+        before = clause[max(index - 1, 0)]
+        if word.stem in (_NO, _WITHOUT, _ABSENT):
+            yield Answer(True, Sense.SOUND, word.start, word.end)
+        elif word.stem == _FOUND and before.stem == NOT:
+            yield Answer(True, Sense.SOUND, before.start, word.end)
+        elif word.stem == _FOUND:
+            yield Answer(False, Sense.SOUND, word.start, word.end)

@@ -38,6 +38,7 @@ class Cells:
         self._vocabulary = lexicon.vocabulary
         self._holds = lru_cache(_TEXTS_KEPT)(self._classify)
         fields = [target for target in self._vocabulary.targets if target.input and target.input.kind != "number"]
+        self._flags = [one for target in fields if target.is_result for one in target.phrases]
         self._text_labels = [phrase for target in fields for phrase in target.phrases]
         self._text_labels += self._vocabulary.phrases_for("verdict", "instrument", "standards", "software")
         self._names = [phrase for target in self._vocabulary.targets for phrase in target.phrases] + self._text_labels
@@ -111,6 +112,8 @@ class Cells:
     def is_header(self, row: Row, ahead: Sequence[Row], *, in_header: bool) -> bool:
         following = ahead[0] if ahead else None
         own = [box for box in row.boxes if not box.is_carried]
+        if own and self._answers_an_operation(own):
+            return False
         values = [box for box in own if self.holds(box) is Holds.VALUE]
         if values:
             return self._numbers_the_readings(row, values, in_header) or self._offers_answers(own, values, following)
@@ -217,6 +220,13 @@ class Cells:
             if label.is_just(self._text_labels) and not (is_plain or self._is_heading(beside)):
                 return True
         return False
+
+    def _answers_an_operation(self, own: list[Box]) -> bool:
+        """Tell «Внешний осмотр | норма», whose answer may read like a heading."""
+        first, *others = (self._lexicon.label(box.line.text) for box in own)
+        names_more = any(one.names(self._names) and not answers_in(one.text, one.words) for one in others[:1])
+        is_headed = names_more or any(one.roles == ("actual",) for one in others)
+        return bool(first.names(self._flags)) and not is_headed
 
     def _is_heading(self, box: Box) -> bool:
         """Tell a text that names a column: a field, a role, an item or a unit, with little else."""

@@ -77,3 +77,11 @@ def marked_as_failed(title: Text) -> Text:
         f"the protocol marks {name.en} as not conforming; see whether the data read here show why",
         f"в протоколе для {name.ru} отмечено несоответствие; проверьте, видна ли его причина в прочитанных данных",
     )
+
+
+def nearly(line: Line, demanded: str, title: Text) -> Text:
+    found, name = _quote(line), _listed([title])
+    return Text(
+        f"{name.en} was not read: `{found}` may be the method's `{demanded}`, misspelt or cut short",
+        f"поле {name.ru} не прочитано: возможно, `{found}` — это `{demanded}` из методики с опечаткой или в сокращении",
+    )

@@ -7,7 +7,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from poverka.common.text import Text
 from poverka.engine.compile.method import Method
 from poverka.engine.inputs.blank import kind_field
 from poverka.engine.model.clauses import Rule
@@ -79,10 +78,10 @@ class Vocabulary:
         """Give a text field's names word for word. A record's short keys, such as «номер», may be of anything."""
         return [*self._word_for_word(member.title), *self.phrases_for(*self._keys(member))]
 
-    def other_requirements(self) -> list[tuple[Text, list[Phrase]]]:
+    def other_requirements(self) -> list[tuple[Rule, list[Phrase]]]:
         """Give the requirements at the top that rest on several fields, and so have no answer of their own to read."""
         rules = (one for one in self.method.rules if not one.scope.parent and one.level == "requirement")
-        return [(one.title, self._phrases_of_rule(one)) for one in rules if (one.scope, one.id) not in self.results]
+        return [(one, self._phrases_of_rule(one)) for one in rules if (one.scope, one.id) not in self.results]
 
     def series_groups(self, scope: Group) -> set[Group]:
         """Give the groups that hold a scope's required series of readings."""

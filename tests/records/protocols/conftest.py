@@ -1,8 +1,10 @@
 """Makes small invented protocols. A line that begins with `|` is a table's row.
 
 A cell `<` is merged into the one on its left, a cell `^` into the one above, and `\\` breaks a line inside a cell.
+`{text}` is underlined, and `~text~` struck out.
 """
 
+import re
 from html import escape
 from itertools import groupby, takewhile
 from textwrap import dedent
@@ -22,8 +24,12 @@ def as_html(markup):
     blocks = []
     for is_table, group in groupby(dedent(markup).strip().splitlines(), lambda line: line.startswith("|")):
         lines = list(group)
-        blocks += [_table(lines)] if is_table else [f"<p>{escape(line)}</p>" for line in lines if line]
+        blocks += [_table(lines)] if is_table else [f"<p>{_marked(line)}</p>" for line in lines if line]
     return '<html><meta charset="utf-8"><body>' + "\n".join(blocks)
+
+
+def _marked(text):
+    return re.sub("~(.+?)~", r"<s>\1</s>", escape(text).replace("{", "<u>").replace("}", "</u>"))
 
 
 def _table(lines):
@@ -34,7 +40,7 @@ def _table(lines):
         for left, text in enumerate(row):
             wide = 1 + len(list(takewhile("<".__eq__, row[left + 1 :])))
             tall = 1 + len(list(takewhile(["^"].__eq__, (below[left : left + 1] for below in grid[top + 1 :]))))
-            content = escape(text).replace("\\", "<br>")
+            content = _marked(text).replace("\\", "<br>")
             cells += [] if text in ("<", "^") else [f'<td colspan="{wide}" rowspan="{tall}">{content}</td>']
         rows.append(f"<tr>{''.join(cells)}</tr>")
     return f'<table border="1">{"".join(rows)}</table>'
