@@ -54,7 +54,7 @@ class Cells:
             return Holds.NOTHING
         if _BOUND.fullmatch(text):
             return Holds.BOUND
-        if self._vocabulary.units.whole(text) and text not in ("N", "S", "H", "V", "C", "С", "Н", "h", "A"):
+        if self._vocabulary.units.whole(text) and text not in ("S/N", "N", "S", "H", "V", "C", "С", "Н", "h", "A"):
             return Holds.UNIT
         return Holds.VALUE if TICK.fullmatch(text) or self._is_value(text) else Holds.TEXT
 

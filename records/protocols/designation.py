@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,8 +15,12 @@ from poverka.records.protocols.rows import Row
 from poverka.records.protocols.words import stem
 
 _OWN_NAME = re.compile(
-    r"«([^»]+)»|((?:[A-Z][\w-]*\s?)(?:[A-Z0-9][\w-]*\s?)*)|([А-Я]{2,}[ -][0-9][\w-]*|[0-9]{3,}-[0-9]+)"
+    r"""«([^»]+)»                                            # in quotes,
+      | ((?:[A-Z][\w-]*\s?)(?:[A-Z0-9][\w-]*\s?)*)           # in Latin letters,
+      | ([А-Я]{2,}[ -][0-9][\w-]*|[0-9]{3,}-[0-9]+)          # or a code""",
+    re.VERBOSE,
 )
+_WORD = re.compile(r"[^\W\d]{3,}")
 _A_SLIP = 0.85  # of likeness between a printed designation and the method's
 
 
@@ -42,6 +46,7 @@ def _lines(rows: Sequence[Row]) -> list[tuple[Line, str]]:
 
 
 def by_designation(cards: Sequence[Card], rows: Sequence[Row]) -> list[Citation]:
+    """Give the methods whose designation the rows print, each with the first line that does."""
     lines = _lines(rows)
     whole = "\n".join(text for _, text in lines)
     found = []
@@ -59,22 +64,25 @@ def own_names(card: Card) -> list[str]:
 
 
 def by_name(cards: Sequence[Card], rows: Sequence[Row]) -> list[Citation]:
-    """A title's own name, such as «Стайер М», is enough. A title with none has to be there in all its words."""
+    """Give the methods whose instrument the rows name, each with the first line that does."""
     lines = _lines(rows)
-    found = []
-    for card in cards:
-        title = card.title("ru")
-        own = own_names(card)
-        words = {stem(word) for word in re.findall(r"[^\W\d]{3,}", title)}
-        for line, text in lines:
-            if any(_pattern(name).search(text) for name in own) or (
-                not own and words <= set(map(stem, re.findall(r"[^\W\d]{3,}", line.text)))
-            ):
-                found.append(Citation(card, line))
-                break
-    return found
+    found = (next(_naming(card, lines), None) for card in cards)
+    return [Citation(card, line) for card, line in zip(cards, found, strict=True) if line]
+
+
+def _naming(card: Card, lines: Sequence[tuple[Line, str]]) -> Iterator[Line]:
+    """A title's own name, such as «Стайер М», is enough. A title with none has to be there in all its words."""
+    if patterns := [_pattern(name) for name in own_names(card)]:
+        return (line for line, folded in lines if any(pattern.search(folded) for pattern in patterns))
+    words = _stems(card.title("ru"))
+    return (line for line, _ in lines if words <= _stems(line.text))
+
+
+def _stems(text: str) -> set[str]:
+    return set(map(stem, _WORD.findall(text)))
 
 
 def is_a_slip_for(printed: str, card: Card) -> bool:
+    """Tell a mistyped designation of the method from another method's."""
     digits = re.sub(r"\D", "", printed)
     return any(SequenceMatcher(None, digits, re.sub(r"\D", "", name)).ratio() >= _A_SLIP for name in card.designations)

@@ -11,6 +11,9 @@ from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.words import Phrase, Word, find
 
+BLANK = "   "  # what is left of a line to write on
+_VALUE = re.compile(r":\s*\S|[0-9]{3}|[«\"]")
+_ASIDE = re.compile(r"\([^()]*\)")
 _AFTER_LABEL = re.compile(r"[\s.:–—=,)-]*")
 
 
@@ -36,47 +39,41 @@ def spans_of(phrases: Iterable[Phrase], words: Sequence[Word], lexicon: Lexicon)
         if whole <= present:
             kept = [word for word in words if word.stem in whole or word.stem not in minor]
             spans.update(find(tuple(stem for stem in phrase.stems if stem in whole), kept))
-    outer = (
-        one for one in spans if not any(other != one and other[0] <= one[0] and one[1] <= other[1] for other in spans)
-    )
-    return sorted(outer)
+    return sorted(span for span in spans if not any(_is_inside(span, other) for other in spans))
+
+
+def _is_inside(inner: tuple[int, int], outer: tuple[int, int]) -> bool:
+    return inner != outer and outer[0] <= inner[0] and inner[1] <= outer[1]
 
 
 def introduced_by(phrases: Sequence[Phrase], entries: Iterable[Entry], lexicon: Lexicon) -> Iterator[Introduced]:
+    """Give each text that stands after one of the phrases, or has one in its label."""
     needed = {stem for phrase in phrases for stem in phrase.needed}
-    for entry in entries:
-        if entry.is_heading:
-            continue
+
+    def ends_in(line: Line) -> list[int]:
+        if needed.isdisjoint(lexicon.label(line.text).stems):
+            return []
+        return [end for _, end in spans_of(phrases, lexicon.words(line.text), lexicon)]
+
+    for entry in (entry for entry in entries if not entry.is_heading):
         text = entry.line.text
-        spans = (
-            spans_of(phrases, words, lexicon)
-            if (words := lexicon.words(text)) and not needed.isdisjoint(lexicon.label(text).stems)
-            else []
-        )
-        for _, end in spans:
+        for end in ends_in(entry.line):
             gap = _AFTER_LABEL.match(text, end)
             if gap and gap.end() < len(text):
-                clause = max(text.rfind(mark, 0, end) for mark in (",", ";", ":")) + 1
-                yield Introduced(entry, entry.line.part(gap.end()), lexicon.label(text[clause:end]), True)
+                clause = max(text.rfind(mark, 0, end) for mark in ",;:") + 1
+                yield Introduced(entry, entry.line.part(gap.end()), lexicon.label(text[clause:end]), is_inline=True)
         for line in direct_labels(entry):
-            label = lexicon.label(line.text)
-            if not needed.isdisjoint(label.stems) and _has_no_value(
-                line, spans_of(phrases, lexicon.words(line.text), lexicon)
-            ):
-                yield Introduced(entry, entry.line, label, False)
+            # A cell that holds «Зав. № 123» is no label for the next one.
+            if (ends := ends_in(line)) and not _VALUE.search(_ASIDE.sub("", line.text[ends[-1] :])):
+                yield Introduced(entry, entry.line, lexicon.label(line.text), is_inline=False)
                 break
 
 
 def direct_labels(entry: Entry) -> list[Line]:
-    return [*entry.above, *entry.beside[:1], *(entry.beside[1:][-1:] if entry.above else [])] or (
-        [entry.follows] if entry.follows else []
-    )
-
-
-def _has_no_value(label: Line, spans: list[tuple[int, int]]) -> bool:
-    """A cell that holds «Зав. № 123» is no label for the next one."""
-    rest = re.sub(r"\([^()]*\)", "", label.text[spans[-1][1] :]) if spans else ""
-    return bool(spans) and not re.search(r":\s*\S|[0-9]{3}|[«\"]", rest)
+    """Give its headings and the label on its left; in a table, the row's first too; or else the line above."""
+    first_of_row = entry.beside[1:][-1:] if entry.above else []
+    line_above = [entry.follows] if entry.follows else []
+    return [*entry.above, *entry.beside[:1], *first_of_row] or line_above
 
 
 def is_permitted(entry: Entry, lexicon: Lexicon) -> bool:

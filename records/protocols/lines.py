@@ -17,7 +17,7 @@ from poverka.common.text import Text
 _RAISE = str.maketrans("0123456789-−–‑+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻⁻⁺")
 _PLAIN_CHARACTERS = str.maketrans("\xa0\u202f\u2009\u2007\u2002\u2003\u200b\ufeff\xad\r\v‑‐", "          \n--")
 _BLANK_TO_FILL = re.compile(r"_{2,}|(?<![^\W_])_|_(?![^\W_])|(?<=\b20)_(?=[0-9]{2}[\s_г])|\.{5,}|…{2,}")
-_RAISED_DEGREE = re.compile(r"(?<![⁰¹²³⁴-⁹⁻])⁰(?= ?[CС]\b)")
+_RAISED_DEGREE = re.compile(r"(?<![⁰¹²³⁴-⁹⁻])⁰(?= ?[CС]\b)|(?<=[0-9,)] )0(?=[CС]\b)")
 _RAISED_APART = re.compile(r"(?<=\w)( )([⁻⁰¹²³⁴-⁹]+)")
 _SPACED_OUT = re.compile(r"(?<![\w.])(?:[А-Яа-я] ){4,}[А-Яа-я](?![\w.])")  # «П Р О Т О К О Л»
 _SIGN_IN_WORDS = re.compile(r"\b(?:(?P<minus>минус)|плюс) (?=[0-9])")

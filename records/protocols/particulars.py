@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from poverka.engine.model.schema import Field
 from poverka.records.protocols.codes import code_alone, code_at
 from poverka.records.protocols.dates import Dates
 from poverka.records.protocols.draft import Draft
-from poverka.records.protocols.labelled import Introduced, direct_labels, introduced_by
+from poverka.records.protocols.labelled import BLANK, Introduced, direct_labels, introduced_by
 from poverka.records.protocols.labels import Lexicon, Mention
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
@@ -21,7 +22,10 @@ from poverka.records.protocols.words import Phrase, stems_in
 _SERIAL = "instrument.serial"
 _OWNER = "instrument.owner"
 _BEFORE_OWNER = re.compile(r"(?:[^:«\"0-9]{0,60}:\s*|СИ\s+|(?:[а-яё]+\s+){1,2})?(?=[А-ЯЁA-Z«\"])")
-_AFTER_OWNER = re.compile(r"\s{3,}|[,;]?\s+\(?(?:ИНН|и поверен|зав\.)|;|\s[А-Я][а-я. ]+:|(?<=»)[,.]|(?<![А-Я])\.$")
+_AFTER_OWNER = re.compile(
+    r"\s{3,}|[,;]?\s+\(?(?:ИНН|и поверен|зав\.)|;|\s[А-Я][а-я. ]+:|(?<=»)\s+(?=[А-Я][а-я])|(?<=»)[,.]|(?<![А-Я])\.$"
+)
+_ORGANISATION = re.compile(r"[А-Я]{2,6}\s+[«\"А-Я]")
 _NEXT_LABEL = re.compile(r"[а-яё]|[А-Я][а-я. ]+[:№]")
 _NEXT_WORD = re.compile(r" +([^\W\d]+)")
 _SHORT_LINE = 45  # characters: such a line may name the kind of verification and nothing else
@@ -90,18 +94,26 @@ class Particulars:
             self._record(_SERIAL, loose.code)
 
     def _read_owner(self) -> None:
+        """After «представлен» may stand the instrument too, so there the owner must be plainly an organisation."""
         phrases = self._vocabulary.phrases_of(self._field(_OWNER))
-        labels = [*phrases, *self._vocabulary.phrases_for("instrument", "signature", "not_the_owner")]
-        details = stems_in(self._vocabulary.phrases_for("not_the_owner"))
-        for found in self._introduced(phrases):
-            value = found.value.part(0, sentences(found.value.text)[0][1])
-            is_detail = any(word.stem in details for word in found.label.words[:1])  # «Адрес владельца»
-            is_label = self._lexicon.label(value.text).is_just(labels) or value.text.endswith(":")
-            before = _BEFORE_OWNER.match(value.text)
-            follows_a_blank = found.before.endswith("   ") and _NEXT_LABEL.match(value.text)
-            if before and not (is_detail or is_label or follows_a_blank):
-                after = _AFTER_OWNER.search(value.text, before.end())
-                self._record(_OWNER, value.part(before.end(), after.start() if after else None))
+        presented = self._introduced(self._vocabulary.phrases_for("presented_by"))
+        for found in chain(
+            self._introduced(phrases), (one for one in presented if _ORGANISATION.match(one.value.text))
+        ):
+            self._record(_OWNER, self._owner_in(found, phrases))
+
+    def _owner_in(self, found: Introduced, phrases: Sequence[Phrase]) -> Line | None:
+        value = found.value.part(0, sentences(found.value.text)[0][1])
+        details = self._vocabulary.phrases_for("not_the_owner")
+        labels = [*phrases, *details, *self._vocabulary.phrases_for("instrument", "signature")]
+        is_a_detail = any(word.stem in stems_in(details) for word in found.label.words[:1])  # «Адрес владельца»
+        is_a_label = self._lexicon.label(value.text).is_just(labels) or value.text.endswith(":")
+        is_left_blank = found.before.endswith(BLANK) and _NEXT_LABEL.match(value.text)
+        before = _BEFORE_OWNER.match(value.text)
+        if not before or is_a_detail or is_a_label or is_left_blank:
+            return None
+        after = _AFTER_OWNER.search(value.text, before.end())
+        return value.part(before.end(), after.start() if after else None)
 
     def _read_kind(self) -> None:
         """The kind that a label gives comes before one that is mentioned in passing."""

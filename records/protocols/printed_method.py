@@ -17,12 +17,14 @@ from poverka.records.protocols.words import Phrase
 _BODY = r"(?=[\w./–—-]*[0-9])\w+(?:(?:[./]|\s?[-–—]\s*(?=[0-9])|[-–—])\w+)*"  # 2301-0179-2018
 _ISSUER = r"(?:[А-ЯA-Z]{2,}[\s-]){0,2}"
 _PROCEDURE = r"[МM][ПИP]"
+_STANDARD = r"(?:ГОСТ|Инструкция|СТБ|СТ\sРК|ПР|РД|РМГ|Р(?=\s[0-9]+\.))"
+_DOCUMENT_KIND = rf"(?:{_PROCEDURE}|ПМ|РЭ|ПС|ТО|Д|И(?=[0-9]))[0-9]?"
 _DESIGNATION = re.compile(
     rf"""(?<![\w./-])(?:
-        (?:МРБ\s?|[А-Я]{{2,6}}-)?{_PROCEDURE}[\s№.-]*{_ISSUER}{_BODY}                   # РТ-МП-4321-551-2017
-      | (?:ГОСТ|СТБ|СТ\sРК|ПР|РД|РМГ|Р(?=\s[0-9]+\.))\s*(?:Р\s*)?{_ISSUER}(?:R\s?)?{_BODY}     # ГОСТ OIML R 76-1-2011
-      | (?:(?!ГСИ|НД)[А-ЯA-Z]{{2,5}}\s(?=[0-9]))?{_BODY}(?<![0-9]\s)
-        [\s.-]?(?:{_PROCEDURE}|ПМ|РЭ|ПС|ТО|Д|И(?=[0-9]))[0-9]?\b(?![\s№-]*[0-9]{{2}}|-)   # УСЛВ.411182.007 МП
+        (?:МРБ\s?|[А-Я]{{2,6}}-)?{_PROCEDURE}[\s№.-]*{_ISSUER}{_BODY}  # РТ-МП-4321-551-2017
+      | {_STANDARD}\s*(?:Р\s*)?{_ISSUER}(?:R\s?)?{_BODY}               # ГОСТ OIML R 76-1-2011
+      | (?:(?!ГСИ|НД)[А-ЯA-Z]{{2,5}}\s(?=[0-9]))?{_BODY}
+        [\s.-]?{_DOCUMENT_KIND}\b(?![\s№-]*[0-9]{{2}}|-)               # АБВГ.411182.007 МП
     )""",
     re.VERBOSE,
 )
@@ -52,7 +54,7 @@ def printed_designation(entries: Sequence[Entry], lexicon: Lexicon) -> Line | No
     cited = [one for entry in entries for one in _cited_in(entry, lexicon)]
     if labelled := [one for one in cited if one.is_labelled]:
         return max(labelled, key=lambda one: one.is_of_a_method or one.is_of_metrology).line
-    if found := next(chain(_bare_codes(entries, lexicon), (one.line for one in cited if one.is_of_a_method)), None):
+    if found := next(chain((one.line for one in cited if one.is_of_a_method), _bare_codes(entries, lexicon)), None):
         return found
     of_standards = {line.paragraph for row in StandardsList(lexicon).rows(entries) for _, line in row}
     return next((one.line for one in cited if one.is_of_metrology and one.line.paragraph not in of_standards), None)
@@ -61,19 +63,18 @@ def printed_designation(entries: Sequence[Entry], lexicon: Lexicon) -> Line | No
 def _cited_in(entry: Entry, lexicon: Lexicon) -> Iterator[_Cited]:
     text = entry.line.text
     for match in _DESIGNATION.finditer(text):
+        line = entry.line.part(match.start(), match.start() + len(match[0].removesuffix("г")))
         # A designation that opens its sentence may follow a heading: «Методика. ГОСТ …».
         sentence = max((start for start, _ in sentences(text) if start < match.start()), default=0)
         lead = text[sentence : match.start()]
         outer = [] if ":" in text[: match.start()] else [line.text for line in direct_labels(entry)]
         is_of_a_method = bool(_OF_A_METHOD.fullmatch(match[0]))
         if _is_cited_for_another_end(lead, outer, lexicon):
-            yield _Cited(entry.line.part(*match.span()), False, is_of_a_method, False)
+            yield _Cited(line, False, is_of_a_method, False)
         elif len(re.findall("[0-9]+", match[0])) > 1:
             has_title = entry.row.is_title or bool(_METHODS_TITLE.match(text, match.end()))
             is_labelled = has_title or any(_leads_to_the_method(one, lexicon) for one in (lead, *outer))
-            yield _Cited(
-                entry.line.part(*match.span()), is_labelled, is_of_a_method, bool(_OF_METROLOGY.match(match[0]))
-            )
+            yield _Cited(line, is_labelled, is_of_a_method, bool(_OF_METROLOGY.match(match[0])))
 
 
 def _names(lexicon: Lexicon) -> list[Phrase]:

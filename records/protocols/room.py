@@ -20,7 +20,7 @@ class _Span(NamedTuple):
     unit: str
 
 
-# What lies outside is the room's only if its label says so outright.
+# A figure outside is of something else, or its unit is not the one that its label gives.
 _POSSIBLE = {
     "conditions.temperature": _Span(-50, 50, "°C"),
     "conditions.humidity": _Span(5, 100, "%"),
@@ -29,6 +29,7 @@ _POSSIBLE = {
     "conditions.frequency": _Span(45, 65, "Hz"),
 }
 _MOST_READINGS = 3  # at the start, in the middle and at the end
+_OWN_LEVELS = 3  # of labels: the further ones may be of an earlier section
 _NEAR = 4  # rows
 
 
@@ -71,10 +72,12 @@ def _is_named_outright(value: Value) -> bool:
 
 
 def _is_likely(value: Value, values: Sequence[Value], placing: Placing) -> bool:
+    phrases_for = placing.lexicon.vocabulary.phrases_for
     strangers = Labels(value.fact, placing.lexicon).strangers(value.target, value.match.naming)
-    if not strangers.isdisjoint(stems_in(placing.lexicon.vocabulary.phrases_for("not_the_room"))):
+    labels = (label for level in value.fact.levels[:_OWN_LEVELS] for label in level)
+    if strangers & stems_in(phrases_for("not_the_room")) or any(one.names(phrases_for("rated")) for one in labels):
         return False
-    return _is_named_outright(value) or (_is_possible(value, placing) and not _is_a_reading(value, values, placing))
+    return _is_possible(value, placing) and (_is_named_outright(value) or not _is_a_reading(value, values, placing))
 
 
 def _is_possible(value: Value, placing: Placing) -> bool:

@@ -7,7 +7,7 @@ from itertools import chain, groupby
 from poverka.records.protocols import terms
 from poverka.records.protocols.codes import NUMBER_SIGN, Passage, code_alone, code_at
 from poverka.records.protocols.draft import Draft
-from poverka.records.protocols.labelled import Introduced, direct_labels, introduced_by
+from poverka.records.protocols.labelled import BLANK, Introduced, direct_labels, introduced_by, spans_of
 from poverka.records.protocols.labels import Label, Lexicon
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
@@ -16,12 +16,14 @@ from poverka.records.protocols.titles import Title, bare_numbers
 from poverka.records.protocols.words import Phrase, stems_in, stems_of
 
 # What may stand between the label and the code: «прибора», «(при наличии):».
-_QUALIFIER = re.compile(r"(?:\(?(?:[а-яё-]{2,}|[всоиу]|СИ)[,)]*(?: |(?=[:№]))){1,7}[\s:–—-]*")
+_QUALIFIER = re.compile(r"(?:\(?(?:[а-яё-]{2,}|[всоиу]|СИ)(?:\.?\)|,)*(?: |(?=[:№]))){1,7}[\s:–—-]*")
+_ALTERNATIVE = re.compile(r"\(|или ")
 _EARLIER_THING = re.compile(r".*(?:[0-9]{3}[,.] (?=\W*\w+\W+(?:\w+\W+){2})|;|\n(?=[А-Я]))", re.DOTALL)
 _AFTER_THE_NAME = re.compile(r"\s(?:с|со|в|на|по)\s.*|[,(].*", re.IGNORECASE | re.DOTALL)
 _YEAR_AFTER = re.compile(r"\s+[/–-]\s*(?:19|20)[0-9]{2}\D*$")
 _REGISTRY_NUMBER = re.compile(r"[0-9]{4,5}-[0-9]{2}")
 _LIKE_A_SERIAL = re.compile(rf"(?!{_REGISTRY_NUMBER.pattern}$)[^.]*[0-9]{{3}}[^.]*")  # and unlike a version
+_NAME_AND_TYPE = re.compile(r"[А-Я][а-я -]+[А-ЯA-Z]+[ -]?[0-9]")
 _NEXT_ITEM = re.compile(r"[,;]\s*|\s/\s*")
 _OWNER_REACH = 80  # characters before a label in which its owner is named
 _OPENING_ROWS = 5  # under the title: those that name the instrument
@@ -52,16 +54,17 @@ class Serials:
         entries = (one for one in self._entries if not one.row.above_title and not one.row.is_title)
         free = (one for one in entries if not self._draft.is_taken(one.line))
         rows = [list(row) for _, row in groupby(free, lambda entry: entry.row)]
-        in_text = (self._in_text(row, is_opening=index < _OPENING_ROWS) for index, row in enumerate(rows))
+        in_text = (self._in_text(row, index) for index, row in enumerate(rows))
         in_form = self._in_next_field([entry for row in rows[:_OPENING_ROWS] for entry in row])
         return next(filter(None, chain(in_text, in_form)), None)
 
-    def _in_text(self, row: Sequence[Entry], *, is_opening: bool) -> Line | None:
+    def _in_text(self, row: Sequence[Entry], index: int) -> Line | None:
         """Read the code in «Манометр ТМ-510 № 0457812»."""
         passage = Passage([entry.line for entry in row])
         opening = self._lexicon.label(" ".join(passage.text.split()[:2]))
-        leads_to_it = is_opening and opening.names(self._vocabulary.phrases_for("opens_with_the_name"))
-        if not (leads_to_it or opening.names(self._instrument) or opening.stems & self._names):
+        leads_to_it = index < _OPENING_ROWS and opening.names(self._vocabulary.phrases_for("opens_with_the_name"))
+        is_under_the_title = index == 0 and _NAME_AND_TYPE.match(passage.text)
+        if not (leads_to_it or is_under_the_title or opening.names(self._instrument) or opening.stems & self._names):
             return None
         first = next(bare_numbers(passage), None)
         if not first or not first.follows_a_type or first.is_dated or _REGISTRY_NUMBER.fullmatch(first.code.text):
@@ -114,9 +117,9 @@ class Serials:
             return True
         if set(stems_of(owner.subject[:1])) & (self._names | stems_in(self._instrument)):
             return not self._is_another_thing(_AFTER_THE_NAME.sub("", owner.text))  # «Тип эталона»
-        rest = self._lexicon.label(found.value.text[: sentences(found.value.text)[0][1]])
+        rest = self._lexicon.words(found.value.text[: sentences(found.value.text)[0][1]])
         is_beside_another = not re.search("[0-9]", beside) and self._is_another_thing(beside)
-        has_expiry = rest.names(self._vocabulary.phrases_for("of_a_standard"))
+        has_expiry = spans_of(self._vocabulary.phrases_for("of_a_standard"), rest, self._lexicon)
         return not (self._is_another_thing(owner.text) or is_beside_another or has_expiry)
 
     def _code_in(self, found: Introduced) -> Line | None:
@@ -128,11 +131,14 @@ class Serials:
         if not found.is_inline:
             return code_alone(value)
         qualifier = _QUALIFIER.match(value.text)
-        is_next_label = qualifier and (found.before.endswith("   ") or self._is_label(qualifier[0]))
+        is_next_label = qualifier and (found.before.endswith(BLANK) or self._is_label(qualifier[0]))
         return None if is_next_label else code_at(value, qualifier.end() if qualifier else 0)
 
     def _is_label(self, text: str) -> bool:
-        return bool(self._lexicon.label(text).names(self._vocabulary.phrases_for("other_number", "other_date")))
+        """Tell the next field's label from the rest of this one: «(инвентарный) номер»."""
+        return not _ALTERNATIVE.match(text) and bool(
+            self._lexicon.label(text).names(self._vocabulary.phrases_for("other_number", "other_date"))
+        )
 
     def _shares_its_label(self, found: Introduced) -> bool:
         """Tell «Тип, заводской номер», under which the type comes first."""

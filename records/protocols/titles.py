@@ -14,25 +14,32 @@ _OF_VERIFICATION = r"перв|период|внеоч|повер|государ�
 _CODE = r"[\w./-]*[0-9][\w./-]*"
 _TITLE = re.compile(
     rf"""(?:[0-9.]+\s+)?(?:
-        (?:протокол|(?:пример|форма)\s+протокола)
+        (?:(?:поверочный\s+)?протокол|(?:пример|форма)\s+протокола)
         (?=[\s:]*(?:$|[№\#0-9/]|n[o°º]?\.?\s*\w*[0-9]|от\s|(?<=\s){_CODE}(?:\s+от\s|\s*$)
-                   |\(?(?:{_OF_VERIFICATION}|результат|измерен|провед|операц|метролог|определен)))
+                   |\(?(?:{_OF_VERIFICATION}|проверк|результат|измерен|провед|операц|метролог|определен)))
       | (?:\w+\s+){{0,2}}verification\s+(?:protocol|report|record)
       | protocol\s+(?:of|no|№))""",
     re.VERBOSE | re.IGNORECASE,
 )
 _NUMBER_AS_TITLE = re.compile(r"(?:номер|№)\s+протокола\s+поверки", re.IGNORECASE)
-_PLACE_FOR_A_TITLE = re.compile(r"^|(?<=:)\s(?=протокол)|(?:\n\s*|\s{2,}|(?<=[»:.])\s)(?![а-яa-z])")
+_PLACE_FOR_A_TITLE = re.compile(
+    r"^|(?<=:)\s(?=протокол)|\b[А-ЯA-Z]\w*\s(?=Протокол|ПРОТОКОЛ)|(?:\n\s*|\s{2,}|(?<=[»:.])\s)(?![а-яa-z])"
+)
 _CITES_ANOTHER = re.compile(
     r"предыдущ|последн|прошл|эталон|средства поверки|выдан|основани|приложени\w*:", re.IGNORECASE
 )
 _REGISTERED = r"\(?рег(?:истрационный|\.)\s*№(?!\s*[0-9]{4,5}-[0-9]{2}\b)"  # but not as a type, which is 12345-10
-_GOES_ON = re.compile(rf"[а-яё]|{NUMBER_SIGN}|(?i:{_REGISTERED}|от\s|\(?(?:{_OF_VERIFICATION})\w*(?:ой|ки)\b)")
+_GOES_ON = re.compile(
+    rf"[а-яё]|{NUMBER_SIGN}|(?i:{_REGISTERED}|номер:|средства измерений$|от\s|\(?(?:{_OF_VERIFICATION})\w*(?:ой|ки)\b)"
+)
+_NUMBER_AND_DATE = re.compile(rf"{NUMBER_SIGN}\s*{_CODE}\s+от\s")
 _OWN_NUMBER = re.compile(
     rf"""(?:протокола?|поверки\)?|калибровки\)?|СИ\)?|измерений|protocol|report|record|\n|\s\s)[\s:]*
          (?:{_REGISTERED}|{NUMBER_SIGN}|N(?=[0-9]))
        | (?:протокол|поверки)[\s:]+(?=[0-9]+(?:[/-]|\s*$)|{_CODE}\s+от\s)  # with no «№», a code that is no type's,
        | поверки:?(?:\s\s|\n)\s*(?={_CODE}(?:\s\s|$))                       # or one that stands apart
+       | (?:протокол|поверки)\s+от\s[^№]{{8,24}}№
+       | \s\sномер\s*:
        | протокол[\s:]+(?={_CODE})""",
     re.VERBOSE | re.IGNORECASE,
 )
@@ -44,7 +51,7 @@ _OF_SOMETHING_ELSE = re.compile(
 _REGISTRY = re.compile(r"\s*(?:в|по)\s+(?:гос|реестр|фиф)", re.IGNORECASE)
 _TYPE_CODE = re.compile(r"(?:г\.\s?в\.|выпуска|[0-9][\w./-]*|[»\")]|[a-z]|[а-я] [А-Я][\w-]*)[\s,]*$")
 _LONGEST_TITLE = 250  # characters
-_MOST_LINES = 3  # under the first
+_MOST_LINES = 4
 
 
 class Numbered(NamedTuple):
@@ -95,15 +102,25 @@ def title_at(rows: Sequence[Row], index: int) -> Title | None:
         before = [*(one.line.text for one in boxes[:place]), box.line.text[:start]]
         if _CITES_ANOTHER.search(" ".join(before)[-_LONGEST_TITLE // 5 :]) or len(row.text) > 2 * _LONGEST_TITLE:
             return None
-        own_rows, lines = [row], _across(box.line.part(start), boxes[place + 1 :])
-        for below in rows[index + 1 : index + 1 + _MOST_LINES]:
-            under = [one for one in _own(below) if below.table is not row.table or one.right > box.left]
-            if not under or below.page is not row.page or not _GOES_ON.match(under[0].line.text):
-                break
-            own_rows.append(below)
-            lines += _across(under[0].line, under[1:])
-        return Title(own_rows, lines)
+        return _with_lines_below(
+            _across(box.line.part(start), boxes[place + 1 :]), box, rows[index : index + _MOST_LINES]
+        )
     return None
+
+
+def _with_lines_below(lines: list[Line], first: Box, rows: Sequence[Row]) -> Title:
+    """Add the rows that go on with the title. Before «№ … от …», any line does."""
+    top, *below = (row for row in rows if row.page is rows[0].page)
+    count = 0
+    for place, row in enumerate(below):
+        under = [box for box in _own(row) if row.table is not top.table or box.right > first.left]
+        is_unnumbered = not any("№" in line.text for line in lines)
+        precedes_the_number = is_unnumbered and any(_NUMBER_AND_DATE.match(one.text) for one in below[place + 1 :])
+        if not under or not (_GOES_ON.match(under[0].line.text) or precedes_the_number):
+            break
+        lines += _across(under[0].line, under[1:])
+        count += 1
+    return Title([top, *below[:count]], lines)
 
 
 def title_by_number(rows: Sequence[Row]) -> Title | None:

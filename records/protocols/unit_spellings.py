@@ -33,6 +33,7 @@ _BOUND_AT_END = re.compile(
     re.IGNORECASE,
 )
 _LATIN_SYMBOL = re.compile(r"[SCFHNWh]|S/N")
+_LAST_BRACKETS = re.compile(r"\([^()]+\)$")
 _BEFORE_UNIT = re.compile(r"^|[,(\[\n]\s*|\s+")
 _TEXTS_KEPT = 20_000
 
@@ -93,6 +94,9 @@ class UnitFinder:
         bound = _BOUND_AT_END.search(text)
         body, tail = (text[: bound.start()], text[bound.start() :]) if bound else (text, "")
         body = body.rstrip(" :=–—-(\n")
+        second = _LAST_BRACKETS.search(body)  # in «Давление, кПа (мм рт. ст.)» the first unit is the figure's
+        if second and self.whole(second[0]) and (first := self.heading(body[: second.start()])).unit:
+            return Heading(first.words + tail, first.unit)
         for gap in _BEFORE_UNIT.finditer(body, max(0, len(body) - _LONGEST)):
             before, rest = body[: gap.start()], body[gap.end() :]
             marked = not gap[0].isspace() or gap[0][0] == "\n"
