@@ -54,6 +54,10 @@ class Fact(Labelled):
     def is_limit(self) -> bool:
         return self.role == "permitted" or (self.role is None and self.figure.shape not in ("plain", "garbled"))
 
+    @property
+    def shares_its_cell(self) -> bool:
+        return self.is_listed or (";" in self.entry.line.text and not self.is_dealt)
+
     def is_beside(self, other: Fact) -> bool:
         """Tell whether the two are in one row of a table, or in one sentence."""
         if self.entry.stands_alone:
@@ -62,7 +66,8 @@ class Fact(Labelled):
 
     def series_key(self, lexicon: Lexicon) -> tuple[object, ...]:
         """Give what the readings of one series share: their table, known words, item and unit."""
-        place = self.entry if self.entry.stands_alone and self.ordinal is None else self.entry.block
+        is_own_series = self.ordinal is None and (self.entry.stands_alone or self.shares_its_cell)
+        place = self.entry if is_own_series else self.entry.block
         return place, self.subject & lexicon.vocabulary.known, self.kinds, self.is_limit, tuple(self.units[:1])
 
 

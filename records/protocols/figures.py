@@ -32,6 +32,9 @@ _REFERENCE = re.compile(
     re.IGNORECASE,
 )
 _CODE = re.compile(r"[0-9]+(?:[.][0-9]+){2,}|[0-9]+(?:-[0-9]+){2,}|[0-9]+[:/][0-9]+(?![.,0-9])|[0-9]+-[^\W\d]")
+_CLAUSE_NUMBER = re.compile(
+    r"(?:(?<=\n)|(?<=[.;)] ))[0-9]{1,2}(?:\.[0-9]{1,2})+\.?\s+[А-ЯA-Z]\w\w|(?<=\n)[0-9]{1,2}[.)]\s"
+)
 _REST_OF_CODE = re.compile(r"[\w./:-]*")
 _LIST_NUMBER = re.compile(
     r"\s*[0-9]{1,2}(?:(?:\.[0-9]{1,2})*[.)]\s*(?=[^\W\d]|«)|(?:\.[0-9]{1,2})*\s+(?=[А-ЯA-Z]\w\w)|\)\s+)"
@@ -137,6 +140,8 @@ def _figure_at(text: str, start: int, floor: int, units: UnitFinder) -> Figure |
     number = NUMBER.match(text, start)
     reach = max(floor, start - 30)
     if not number or _REFERENCE.search(text, reach, start):
+        return None
+    if _CLAUSE_NUMBER.match(text, start) and not units.after_number(text, number.end())[0]:
         return None
     if _CODE.match(text, start) and not _RATIO_TO_ONE.match(text, number.end()):
         return None

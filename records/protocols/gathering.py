@@ -186,7 +186,8 @@ def _add_units(fact: Fact, near_levels: int, lexicon: Lexicon) -> None:
     in_cells = [whole(line.text) for line in fact.entry.units] + [whole(fact.lead.text.strip(", :–—-"))]
     in_labels = [label.unit for level in fact.levels[:near_levels] for label in level]
     near = [unit for unit in (*in_cells, *in_labels) if unit]
-    far = [label.unit for level in fact.levels[near_levels:] for label in level if label.unit]
+    far_labels = (label for level in fact.levels[near_levels:] for label in level if label is not fact.trailing)
+    far = [unit for label in far_labels if (unit := label.unit or whole(label.text))]
     far += filter(None, [whole(fact.entry.unit_above.text)] if fact.entry.unit_above else [])
     power = next((unit.power for unit in near if not unit.readings), "")  # `·10⁻⁶` in a cell of its own
     fact.units = [unit._replace(power=unit.power or power) for unit in near if unit.readings]

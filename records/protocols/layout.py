@@ -74,6 +74,7 @@ class Layout:
         self._previous: Row | None = None
         self._has_gap = False
         self._dittos: dict[int, Box] = {}
+        self._parent: list[Line] = []
         self._unit_row: list[Box] = []
         self._numbered: set[Box] = set()
 
@@ -125,7 +126,7 @@ class Layout:
             return row.table is None
         if self._cells.holds(first) is Holds.TEXT:
             return not (in_header and first.left > min(box.left for box in self._header[0]))
-        return not self._header
+        return not self._header or bool(self._pending)
 
     def _take_line(self, row: Row) -> None:
         last = self._entries[-1] if self._entries else None
@@ -171,7 +172,7 @@ class Layout:
         self._header, self._dittos, self._unit_row, self._last_data = [], {}, [], None
         if self._pending:
             self._titles = self._pending[-_HEADINGS_KEPT:]
-        self._bands, self._pending = [], []
+        self._bands, self._pending, self._parent = [], [], []
 
     def _take_header(self, row: Row, in_header: bool) -> None:
         if not in_header:
@@ -197,7 +198,7 @@ class Layout:
             self._begin_table()
 
     def _context(self) -> list[Line]:
-        lines = [*reversed(self._bands[-_HEADINGS_KEPT:]), *reversed(self._titles), *self._section]
+        lines = [*self._parent, *reversed(self._bands[-_HEADINGS_KEPT:]), *reversed(self._titles), *self._section]
         return list(dict.fromkeys(lines))
 
     def _continues_table(self, row: Row) -> bool:
@@ -227,6 +228,7 @@ class Layout:
         return same_columns and len(row.boxes) > 2 and not row.is_ruled and not self._has_gap
 
     def _take_data(self, row: Row) -> None:
+        self._parent = self._parent_of(row)
         if self._continues_table(row):
             self._block += bool(self._pending)  # a band begins a series of its own, with its own mean
             self._bands += self._pending
@@ -236,8 +238,6 @@ class Layout:
         self._has_gap = False
         row.boxes = [self._with_its_heading(self._for_ditto(box)) for box in row.boxes]
         first = row.boxes[0]
-        if self._last_data and _SUBORDINATE.match(first.line.text):
-            self._bands += [box.line for box in self._last_data.boxes[:1] if box.line.text[0].isupper()]
         statements = set_apart(row, self._lexicon, self._cells)
         self._entries += self._entries_of(row)
         for label, line in statements:
@@ -252,6 +252,13 @@ class Layout:
         self._last_data = row
         if len(row.boxes) > 1 and all(self._cells.holds(box) is Holds.UNIT for box in row.boxes[1:]):
             self._unit_row = row.boxes[1:]
+
+    def _parent_of(self, row: Row) -> list[Line]:
+        """A row such as «– по площади» goes on from the last one that began with a capital."""
+        if self._pending or not self._last_data or not _SUBORDINATE.match(_first_text(row, self._cells).text):
+            return []
+        above = _first_text(self._last_data, self._cells)
+        return self._parent if _SUBORDINATE.match(above.text) else [above]
 
     def _for_ditto(self, box: Box) -> Box:
         """A ditto mark stands for the text above it."""
@@ -378,6 +385,10 @@ class Layout:
                 self._pending.remove(entry.line)
         if self._header and not self._last_data:
             self._header = []
+
+
+def _first_text(row: Row, cells: Cells) -> Line:
+    return next((box.line for box in row.boxes if cells.holds(box) is Holds.TEXT), row.boxes[0].line)
 
 
 def _with_ends_spelt_out(headings: list[Box]) -> list[Box]:

@@ -153,6 +153,8 @@ class Matcher:
 def _may_be(fact: Fact, target: Target) -> bool:
     if fact.is_limit:
         return target.rule is not None
+    if fact.is_in_passing and not fact.figure.unit and not fact.figure.is_whole_number:
+        return False  # «на 0,5 высоты»
     if fact.is_in_passing and (
         target.is_result or target.is_series or not (fact.lead.subject or fact.trailing.subject)
     ):

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from poverka.engine.model.schema import Group
+from poverka.records.protocols import terms
 from poverka.records.protocols.facts import Labelled
 from poverka.records.protocols.labels import Label, Lexicon
 from poverka.records.protocols.targets import Target
@@ -52,7 +53,11 @@ class Labels:
         if not held:
             return None
         near_words, far_words, is_complete = max(
-            (len(one.words & self.subject), self._sightings(one.words - self._near), one.words <= self._everything)
+            (
+                len(one.words & self.subject),
+                self._sightings(one.words - self._near - {terms.RELATIVE}),
+                one.words <= self._everything,
+            )
             for one in held
         )
         stems = stems_in(held)

@@ -7,7 +7,9 @@ _FULL_STOP = re.compile(
     r"""(?: (?<=[^\W\d]{5}) | (?<=нет)                               # after a word too long to be cut short,
           | (?<=[0-9)»"%°⁰¹²³⁴-⁹])                                   # a figure
           | (?<=[0-9]\ [^\W\d]) | (?<=[0-9]\ \w\w) | (?<=[0-9]\ \w{3}) | (?<=/\w)  # or its unit
-        )[.!]\s+(?=[А-ЯЁ](?:[а-яёА-ЯЁ]|\s[а-яё])|[A-Z][a-z])""",
+        )[.!]\s+(?=[А-ЯЁ](?:[а-яёА-ЯЁ]|\s[а-яё])|[A-Z][a-z])
+        | (?<=[0-9)%⁰¹²³⁴-⁹])\ *\n\s*(?=[А-ЯЁ][а-яёА-ЯЁ]{2})              # or at a line's end, with no stop
+    """,
     re.VERBOSE,
 )
 _LIST_NUMBER = re.compile(r"[0-9.]+\s+")

@@ -7,6 +7,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from poverka.records.protocols.cells import Cells, Holds
 from poverka.records.protocols.labels import Lexicon
@@ -14,6 +15,9 @@ from poverka.records.protocols.lines import Line
 from poverka.records.protocols.rows import Box, Row
 
 _OWN_LABEL = re.compile(r"[^\W\d][^:]{1,80}:\s*\S")
+_NEXT_ITEM = re.compile(
+    r"\n\s*(?=[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]\s+[^\W\d]|[0-9]{1,2}(?:\.[0-9]{1,2})+\s+[А-Я][а-я]{2}|[-–•] [^\W\d])"
+)
 _BULLET = re.compile(r"[-–—•·*]|[а-яa-z]\)")
 
 
@@ -21,6 +25,9 @@ def unstacked(row: Row, lexicon: Lexicon, cells: Cells) -> list[Row]:
     own = [box for box in row.boxes if not box.is_carried]
     if len(own) > 1 and all(_OWN_LABEL.match(box.line.text) for box in own):
         return [replace(row, boxes=[box], table=None) for box in own]  # such cells are paragraphs side by side
+    if len(row.boxes) == 1 and (starts := [item.end() for item in _NEXT_ITEM.finditer(row.boxes[0].line.text)]):
+        pieces = (row.boxes[0].line.part(*span) for span in pairwise([0, *starts, len(row.boxes[0].line.text)]))
+        return [replace(row, boxes=[replace(row.boxes[0], line=line)]) for line in pieces]
     if len(row.boxes) < 2 or not any("\n" in box.line.text for box in row.boxes):
         return [row]
     stacks = {box: lines for box in row.boxes if len(lines := _lines(box.line)) > 1 and _are_values(lines, cells)}

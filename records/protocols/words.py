@@ -1,6 +1,7 @@
 """Turns a label into stems, so that «площадей пиков» and «площ. пика» are the same words."""
 
 import re
+from bisect import insort
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -22,6 +23,7 @@ _LATIN_TWINS = "ABCEHKMOPTXaceopxy"
 _TO_CYRILLIC = str.maketrans(_LATIN_TWINS, "АВСЕНКМОРТХасеорху")
 _TO_LATIN = str.maketrans("АВСЕНКМОРТХ∆µ", "ABCEHKMOPTXΔμ")
 _CYRILLIC = re.compile("[а-яёА-ЯЁ]")
+_CONTRACTION = re.compile(r"\b(?P<head>[А-Яа-я][а-я]{2,})-(?P<tail>[а-я]{2,4})\b")
 _BREAK = re.compile(r"[);]|(?<! ): ")
 _ALSO_PREPOSITIONS = ("ПО", "СО")  # in capitals they are software and a reference material
 _SHORTEST_ABBREVIATION = 3
@@ -144,9 +146,20 @@ class Wording:
         return stems_of(self.words(text))
 
     def _words(self, text: str) -> Words:
-        tokens = [part for word in _tokens(text) for part in self._apart(word, text)]
+        tokens = [part for word in self._uncontracted(text) for part in self._apart(word, text)]
         spelt_out = (self._spell_out(word, text, tokens[max(0, n - 1) : n + 2]) for n, word in enumerate(tokens))
         return tuple(self._replace_phrases(tuple(self._replace_single(spelt_out)), text))
+
+    def _uncontracted(self, text: str) -> list[Word]:
+        """Take «конц-ция» for the known word that begins and ends so."""
+        words = list(_tokens(text))
+        for short in _CONTRACTION.finditer(text):
+            head, tail = _plain(short["head"]), _plain(short["tail"])
+            meant = [full for full in self._beginning_with(head)[0] if tail[0] in full.stem[len(head) :][-len(tail) :]]
+            if len(meant) == 1:
+                words = [word for word in words if not short.start() <= word.start < short.end()]
+                insort(words, meant[0]._replace(start=short.start(), end=short.end()), key=lambda word: word.start)
+        return words
 
     def _apart(self, word: Word, text: str) -> tuple[Word, ...]:
         """Part a symbol from the word that is its subscript: «Vпробы», «hпика»."""
