@@ -43,6 +43,8 @@ def increasing(function: Callable[..., float]) -> Callable[..., Interval]:
 
 
 def increasing_over_series(function: Callable[[list[float]], float]) -> Callable[..., Interval]:
+    """Bound a function of a list of floats that never falls as any of them grows."""
+
     def bounds(series: Sequence[Interval]) -> Interval:
         return Interval(function([one.low for one in series]), function([one.high for one in series]))
 

@@ -77,6 +77,7 @@ class Mismatch(Exception):
 
 
 def like_first(first: Argument, *_: Argument) -> Type:
+    """Give the type of the first argument, or of one of its values if it is a series."""
     return first.type.item
 
 

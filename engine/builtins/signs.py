@@ -49,4 +49,5 @@ def positive(*_: object) -> Sign:
 
 
 def weakest(*operands: object) -> Sign:
+    """Claim of the result what holds of every operand: the mean of positive values is positive."""
     return min((operand for operand in operands if isinstance(operand, Sign)), default=Sign.ANY)

@@ -48,7 +48,10 @@ class Surroundings(Protocol):
 
 
 class Formulas:
-    """With no `scope`, a formula sees no input: so it is in a table's cell, and in a function but for `arguments`."""
+    """Compiles formulas to nodes.
+
+    With no `scope` a formula sees no input. That is so in a table's cell, and in a function, which has its `arguments`.
+    """
 
     def __init__(
         self,
@@ -67,6 +70,7 @@ class Formulas:
         self.names = Names(self.declared, scope.group if scope else None, self.arguments)
 
     def node(self, formula: syntax.Expression) -> Node:
+        """Compile a formula by the method named after its class: a `syntax.Call` goes to `_call`."""
         method = getattr(self, f"_{type(formula).__name__.lower()}")
         return self.compilation.build(formula, self.case, partial(method, formula), self.calls)
 

@@ -198,6 +198,7 @@ class Result:
         return self.verdict == "pass" and not self.discrepancies
 
     def find(self, id: str, scope: str = "") -> Check:
+        """Find a check by its id. One of a list's item also needs that item as its `scope`, such as `detectors[0]`."""
         for check in self.checks:
             if (check.id, check.scope) == (id, scope):
                 return check
