@@ -21,6 +21,7 @@ _WHOLE_NUMBER = re.compile(r"(?:№\s*)?([0-9]{1,3})[.)*]?")
 _NUMBERED_WORD = re.compile(r"([^\W\d]*)[\s№.]*([0-9]{1,2})(?:-?[йяе])?\s*([^\W\d]*)\W*(?:\(.*\))?")
 _CAPTION = re.compile(r"\(\s*[^\W\d][^()]*(?:\([^()]*\)[^()]*)*\)")
 _CODE = re.compile(r"[0-9]{3}|[«\"]|[A-Za-zА-Я]-[0-9]|[0-9]\.[0-9]+(?!\S*[)а-я])(?<!п\. ...)|: \S|[A-Z]{3}$(?<!RSD)")
+_CHECKSUM = re.compile("[0-9A-Fa-f]{16}")
 _TEXTS_KEPT = 20_000
 
 
@@ -112,7 +113,7 @@ class Cells:
     def is_header(self, row: Row, ahead: Sequence[Row], *, in_header: bool) -> bool:
         following = ahead[0] if ahead else None
         own = [box for box in row.boxes if not box.is_carried]
-        if own and self._answers_an_operation(own):
+        if own and (self._answers_an_operation(own) or any(_CHECKSUM.search(box.line.text) for box in own)):
             return False
         values = [box for box in own if self.holds(box) is Holds.VALUE]
         if values:

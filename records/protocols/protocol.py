@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from poverka.engine.compile.method import Method
 from poverka.records.protocols.cells import Cells
-from poverka.records.protocols.choices import Choices, read_items
+from poverka.records.protocols.choices import Choices
 from poverka.records.protocols.draft import Draft, Item
 from poverka.records.protocols.facts import Fact
 from poverka.records.protocols.gathering import facts_of
+from poverka.records.protocols.item_list import read_items
 from poverka.records.protocols.items import kinds_by_entry
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry, Layout
