@@ -14,7 +14,7 @@ from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import UNTICKED, Line
 from poverka.records.protocols.matching import Outcome
 
-_NOTHING = re.compile(rf"[\s:]*(?:[-–—−]|нет|no|{UNTICKED})[\s.]*", re.IGNORECASE)
+_NOTHING = re.compile(rf"[\s:–—-]*(?:[-–—−]|нет|no|{UNTICKED})[\s.]*", re.IGNORECASE)
 _CODE = re.compile("[A-Z]{2}|[А-Я]{2}-")
 _CLAUSE_END = re.compile(r"[;,]|\.\s|$")
 
@@ -56,7 +56,7 @@ def _before_results(entries: Sequence[Entry], results: list[Fact]) -> set[Entry]
 
 def _is_listed(draft: Draft, entry: Entry, mention: Mention, lexicon: Lexicon) -> bool:
     """Tell an item that was presented from one that the form only offers, or that is said to be absent."""
-    if entry.is_heading or entry.above[1:] or draft.is_taken(entry.line):
+    if entry.is_heading or entry.above[1:] or draft.is_taken(entry.line.part(mention.start, mention.end)):
         return False
     text = entry.line.text
     clause_end = _CLAUSE_END.search(text, mention.end)

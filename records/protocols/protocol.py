@@ -14,7 +14,7 @@ from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry, Layout
 from poverka.records.protocols.leftovers import Leftovers
 from poverka.records.protocols.matching import Matcher
-from poverka.records.protocols.outcomes import Outcomes
+from poverka.records.protocols.outcomes.reader import Outcomes
 from poverka.records.protocols.particulars import Particulars
 from poverka.records.protocols.parts import Part
 from poverka.records.protocols.placing import Placing
@@ -22,7 +22,7 @@ from poverka.records.protocols.printed_limits import PrintedLimits
 from poverka.records.protocols.readings import read_series
 from poverka.records.protocols.rows import Row
 from poverka.records.protocols.singles import Singles
-from poverka.records.protocols.software import Software
+from poverka.records.protocols.software.reader import Software
 from poverka.records.protocols.standards import Standards
 from poverka.records.protocols.vocabulary import Vocabulary
 from poverka.records.protocols.words_file import WordList

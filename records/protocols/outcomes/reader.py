@@ -12,8 +12,8 @@ from poverka.records.protocols.labelled import spans_of
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
-from poverka.records.protocols.statements import Statement, Statements
-from poverka.records.protocols.subjects import CONCLUSION, Subject, Subjects
+from poverka.records.protocols.outcomes.statements import Statement, Statements
+from poverka.records.protocols.outcomes.subjects import CONCLUSION, Subject, Subjects
 
 _VERDICT = "stated.verdict"
 _BLANK_NUMBER = re.compile(r"[^№.]*№(?!\s*\S*[0-9])")

@@ -11,11 +11,11 @@ from poverka.records.protocols.draft import Draft
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
-from poverka.records.protocols.options import options_in
-from poverka.records.protocols.questions import Question, Questions
-from poverka.records.protocols.replies import answers_to, is_bare_reply, self_evident
+from poverka.records.protocols.outcomes.options import options_in
+from poverka.records.protocols.outcomes.questions import Question, Questions
+from poverka.records.protocols.outcomes.replies import answers_to, is_bare_reply, self_evident
+from poverka.records.protocols.outcomes.subjects import CONCLUSION, OTHER_MATTER, Named, Subject, Subjects
 from poverka.records.protocols.sentences import sentences
-from poverka.records.protocols.subjects import CONCLUSION, OTHER_MATTER, Named, Subject, Subjects
 
 _HEADING = re.compile(r"[0-9]+\.?\s|[А-Я]{5}")
 _NEW_LINE = re.compile(r"(?<![,и])\n\s*(?P<opening>[А-ЯA-Z]\w*(?: \w+)?)")

@@ -7,7 +7,7 @@ from itertools import pairwise
 from poverka.records.protocols.answers import ABSENCE, DEFECT, NOT, Answer, Sense, are_opposite, statements_in
 from poverka.records.protocols.cells import TICK
 from poverka.records.protocols.lines import TICKED, Line
-from poverka.records.protocols.subjects import Named, Subject
+from poverka.records.protocols.outcomes.subjects import Named, Subject
 from poverka.records.protocols.terms import stems
 from poverka.records.protocols.words import Words, stems_of
 

@@ -28,9 +28,10 @@ def programs_of(method: Method) -> list[Program]:
         for field in group.members.values():
             if isinstance(field, Field) and (role := _role(field)):
                 fields.setdefault(role, field)
-        demanded = {role: texts[one.path] for role, one in fields.items() if one.path in texts and role != "version"}
+        demanded: dict[Role, str] = {role: texts[one.path] for role, one in fields.items() if one.path in texts}
+        demanded.pop("version", None)  # it is a bound
         if "name" in fields and len(fields) > 1:
-            programs.append(Program(group, fields, dict(demanded.items())))
+            programs.append(Program(group, fields, demanded))
     return programs
 
 

@@ -7,25 +7,34 @@ from itertools import groupby
 
 from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft
-from poverka.records.protocols.identifiers import Identifier, Identifiers
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry
-from poverka.records.protocols.programs import Program, Role, bare, programs_of
+from poverka.records.protocols.software.checksums import Checksums
+from poverka.records.protocols.software.identifiers import Identifier, Surroundings
+from poverka.records.protocols.software.names import Names
+from poverka.records.protocols.software.programs import Program, Role, bare, programs_of
+from poverka.records.protocols.software.versions import Versions
 
+_NEARBY = 4  # rows between a program's name and its bare «Версия»
 _A_SLIP = 0.75  # of likeness between a printed name and the method's
 
 
 class Software:
     def __init__(self, lexicon: Lexicon) -> None:
         self._programs = programs_of(lexicon.vocabulary.method)
-        self._identifiers = Identifiers(lexicon, self._programs)
+        self._around = Surroundings(lexicon, self._programs)
+        self._names = Names(self._around, self._programs)
+        self._checksums = Checksums(self._around, self._programs)
+        self._versions = Versions(self._around)
 
     def read(self, draft: Draft, entries: Sequence[Entry]) -> None:
         if not self._programs:
             return
-        found = self._identifiers.find([entry for entry in entries if not draft.is_taken(entry.line)])
+        found = self._identifiers([entry for entry in entries if not draft.is_taken(entry.line)])
+        pairs = zip(found, [None, *found], strict=False)
+        actual = [one for one, previous in pairs if not self._around.is_demanded(one, previous)]
         by_field: dict[tuple[Program | None, Role], list[Identifier]] = defaultdict(list)
-        for program, identifier in self._shared_out([one for one in found if not one.is_demanded]):
+        for program, identifier in self._shared_out(actual):
             by_field[program, identifier.role].append(identifier)
         for (program, role), own in by_field.items():
             if program:
@@ -33,8 +42,22 @@ class Software:
             else:
                 titles = [one.fields[role].title for one in self._programs if role in one.fields]
                 draft.doubt(own[0].line, doubts.fits_several(own[0].line, titles))
-        for line in (line for identifier in found for line in identifier.lines):
+        for line in (line for identifier in found for line in (identifier.line, *identifier.rest)):
             draft.take(line)
+
+    def _identifiers(self, entries: list[Entry]) -> list[Identifier]:
+        """Give them in the order printed, without those of other programs."""
+        names = [name for entry in entries for name in self._names.find(entry)]
+        others = self._own([*names, *self._checksums.find(entries, names)])
+        rows = {row: index for index, row in enumerate(dict.fromkeys(entry.row for entry in entries))}
+        nearby = {rows[one.entry.row] + step for one in others for step in range(-_NEARBY, _NEARBY + 1)}
+        versions = (self._versions.find(entry, others, is_nearby=rows[entry.row] in nearby) for entry in entries)
+        found = [*others, *self._own([one for own in versions for one in own])]
+        order = {entry: index for index, entry in enumerate(entries)}
+        return sorted(found, key=lambda one: (order[one.entry], one.start))
+
+    def _own(self, found: list[Identifier]) -> list[Identifier]:
+        return [one for one in found if one.text in self._names.demanded or not self._around.is_of_another(one)]
 
     def _shared_out(self, found: list[Identifier]) -> Iterator[tuple[Program | None, Identifier]]:
         """Names say which program is which, and a version or a checksum goes with the names before it."""
@@ -53,8 +76,8 @@ class Software:
     def _by_name(self, names: list[Identifier]) -> dict[str, Program | None]:
         """A name that the rules do not know is of the first program that has none."""
         printed = dict.fromkeys(bare(one.text) for one in names)
-        known = {bare(one.demanded.get("name", "")): one for one in self._programs}
-        unnamed = (one for one in self._programs if bare(one.demanded.get("name", "")) not in printed)
+        known = {bare(one.demanded["name"]): one for one in self._programs if "name" in one.demanded}
+        unnamed = (one for one in self._programs if one not in map(known.get, printed))
         return {name: known.get(name) or next(unnamed, None) for name in printed}
 
 

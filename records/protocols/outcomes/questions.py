@@ -11,8 +11,8 @@ from poverka.records.protocols.cells import DITTO, TICK
 from poverka.records.protocols.labelled import is_permitted
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry
+from poverka.records.protocols.outcomes.subjects import CONCLUSION, Subject, Subjects
 from poverka.records.protocols.rows import Box, Row
-from poverka.records.protocols.subjects import CONCLUSION, Subject, Subjects
 
 _CLAUSE_NUMBER = re.compile(r"[0-9.]+")
 
