@@ -118,7 +118,9 @@ class Cells:
         values = [box for box in own if self.holds(box) is Holds.VALUE]
         if values:
             return self._numbers_the_readings(row, values, in_header) or self._offers_answers(own, values, following)
-        if not in_header and (self._heads_figures(row, ahead) or self._heads_fields(row, following)):
+        if not in_header and (
+            (self._heads_figures(row, ahead) or self._heads_a_header(row, ahead)) or self._heads_fields(row, following)
+        ):
             return True
         if in_header and len(own) < len(row.boxes) and not any(_CODE.search(box.line.text) for box in own):
             return True  # its neighbours are merged down from the header
@@ -163,6 +165,24 @@ class Cells:
         is_named = [self._lexicon.label(text).is_just(self._text_labels) for text in texts]
         has_code = [len(boxes) == 1 and bool(re.search("[0-9]{2}", boxes[0].line.text)) for boxes in under]
         return sum(named and coded for named, coded in zip(is_named, has_code, strict=True)) > 1
+
+    def _heads_a_header(self, row: Row, ahead: Sequence[Row]) -> bool:
+        """Tell a header's upper row by its shape: the next is a header, and parts some of its cells."""
+        lower = ahead[0] if ahead else None
+        if not lower or lower.table is not row.table or lower.after_gap or len(lower.boxes) <= len(row.boxes):
+            return False
+        if any(box.is_carried for box in row.boxes) or any(dates_in(box.line.text) for box in row.boxes):
+            return False
+        is_merged_down = any(box.is_carried for box in lower.boxes)
+        are_nested = all(sum(map(box.overlaps, row.boxes)) <= 1 for box in lower.boxes)
+        if not are_nested or (self._is_label_and_text(row.boxes) and not is_merged_down):
+            return False
+        is_about_columns = is_merged_down or all(map(self._is_known, row.boxes))
+        return is_about_columns and self.is_header(lower, ahead[1:], in_header=is_merged_down)
+
+    def _is_known(self, box: Box) -> bool:
+        label = self._lexicon.label(box.line.text)
+        return not answers_in(label.text, label.words) and 2 * len(self._lexicon.foreign(label)) <= len(label.subject)
 
     def _gives_figures(self, box: Box) -> bool:
         """Tell «ПИД: 0,5 %». A heading may give a limit or a time, but no result."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -57,6 +58,11 @@ class Fact(Labelled):
     @property
     def shares_its_cell(self) -> bool:
         return self.is_listed or (";" in self.entry.line.text and not self.is_dealt)
+
+    @property
+    def place(self) -> Hashable:
+        """Its paragraph, or its table."""
+        return self.entry if self.entry.stands_alone else self.entry.block
 
     def is_beside(self, other: Fact) -> bool:
         """Tell whether the two are in one row of a table, or in one sentence."""

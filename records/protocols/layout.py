@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from poverka.records.protocols import terms
 from poverka.records.protocols.cells import DITTO, TICK, Cells, Holds
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.lines import Line
@@ -17,6 +18,7 @@ from poverka.records.protocols.stacked import set_apart, unstacked
 _NUMBERED_HEADING = re.compile(
     r"(?:[0-9]{1,2}(?:\.[0-9]{1,2})*\.?|[IVX]+\.)\s*[А-ЯA-Z]|приложение|annex", re.IGNORECASE
 )
+_CLAUSE = re.compile(r"(?:п+\.\s*)?[0-9]{1,2}(?:[.–-][0-9]{1,2})*\.?")
 _LEADS_ON = re.compile(r":$|табл|table", re.IGNORECASE)
 _SUBORDINATE = re.compile(r"[-–—•·*]|[а-яa-z]")
 _PAIRS_OF_ENDS = (("мин", "макс"), ("min", "max"), ("от", "до"), ("не менее", "не более"))
@@ -311,13 +313,19 @@ class Layout:
     def _heads_limits(self, heading: Box) -> bool:
         return "permitted" in self._lexicon.label(heading.line.text).roles
 
+    def _heads_numbers(self, heading: Box) -> bool:
+        """«Измерение» heads the rows' numbers on the left, and the values themselves in the last column."""
+        is_last = not any(box.left >= heading.right for boxes in self._header for box in boxes)
+        is_number = terms.NUMBER in self._lexicon.label(heading.line.text).stems
+        return self._cells.is_numbering(heading) and (is_number or not is_last)
+
     def _is_row_number(self, row: Row, index: int, headings: list[Box]) -> bool:
         box = row.boxes[index]
         if box in self._numbered:
             return True
-        if any(map(self._cells.is_numbering, headings)) and not self._cells.is_count(self._header[-1][1:3]):
-            return self._cells.holds(box) is Holds.VALUE or self._cells.ordinal(box) is not None
         has_subject = any(self._lexicon.label(one.line.text).subject for one in headings)
+        if headings and self._heads_numbers(headings[0]) and not self._cells.is_count(self._header[-1][1:3]):
+            return bool(_CLAUSE.fullmatch(box.line.text)) or self._cells.ordinal(box) is not None
         is_number = self._cells.ordinal(box) is not None and len(box.line.text) != 3 * box.line.text.isdigit()
         return (
             index == 0

@@ -23,7 +23,7 @@ class Leftovers:
         self._groups_nearby: dict[Hashable, set[Group]] = defaultdict(set)  # those with a field read there
         for fact in placing.done:
             if match := placing.outcomes[fact].match:
-                self._groups_nearby[_place(fact)].update(match.target.groups)
+                self._groups_nearby[fact.place].update(match.target.groups)
 
     def report(self) -> None:
         seen = set()  # one doubt serves a whole series
@@ -91,7 +91,7 @@ class Leftovers:
         group = target.groups[0]
         labels = (label for level in fact.levels for label in level)
         is_named = any(label.names(self._vocabulary.group_phrases[group]) for label in labels)
-        is_among = group in self._groups_nearby[_place(fact)]
+        is_among = group in self._groups_nearby[fact.place]
         is_among = is_among and not (fact.entry.stands_alone and fact.subject & self._vocabulary.other_things)
         return is_among or (is_named and target.rule is not None)
 
@@ -99,11 +99,6 @@ class Leftovers:
         paths = [*([target.path] if target.input else []), *([f"stated.{target.rule.id}.value"] if target.rule else [])]
         items = self._draft.items_of(target.scope, fact.kinds)
         return not items or any(not any(self._draft.get(item, path) for path in paths) for item in items)
-
-
-def _place(fact: Fact) -> Hashable:
-    """Give a fact's paragraph or its table."""
-    return fact.entry if fact.entry.stands_alone else fact.entry.block
 
 
 def _with_label(fact: Fact) -> str:

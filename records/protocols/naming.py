@@ -100,6 +100,8 @@ class Labels:
     def strangers(self, target: Target, naming: Naming) -> set[str]:
         """Give the words by which the labels may be of something else: «температура воды», «Вода: давление»."""
         labels = (label for label in self._value.near if not _CODE_ALONE.fullmatch(label.text))
+        of_groups = [phrase for group in target.groups for phrase in self._vocabulary.group_phrases[group]]
+        labels = (label for label in labels if label.stems & naming.stems or not label.names(of_groups))
         words = (word for label in labels for word in _qualifiers(label, naming.stems))
         found = {word.stem for word in words if not word.is_symbol}
         owner = stems_of(self._value.opening.subject) if self._value.opening else ()

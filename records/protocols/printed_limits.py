@@ -49,6 +49,8 @@ class PrintedLimits:
         limit = facts[index]
         nearby = (*reversed(facts[max(0, index - _NEIGHBOURS) : index]), *facts[index + 1 : index + _NEIGHBOURS])
         values = [self._values[fact] for fact in nearby if fact in self._values and _may_pair(fact, limit)]
+        if any(not fact.is_limit and not fact.is_in_passing and fact.is_beside(limit) for fact in nearby):
+            values = [value for value in values if value.fact.is_beside(limit)]
         values.sort(key=lambda value: not value.fact.is_beside(limit))
         if match and match.naming.is_near and not match.target.is_series:
             return next((value for value in values if value.target is match.target), None)

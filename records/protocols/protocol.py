@@ -25,6 +25,7 @@ from poverka.records.protocols.singles import Singles
 from poverka.records.protocols.software.reader import Software
 from poverka.records.protocols.standards import Standards
 from poverka.records.protocols.vocabulary import Vocabulary
+from poverka.records.protocols.witnesses import prefer_the_group_at_hand
 from poverka.records.protocols.words_file import WordList
 
 
@@ -56,6 +57,7 @@ class MethodReader:
         facts = [fact for fact in facts_of(entries, kinds, self.lexicon) if self._is_free(draft, fact)]
         placing = Placing(draft, self.lexicon, self._matcher, facts)
         read_items(draft, self.lexicon, entries, placing.outcomes)
+        prefer_the_group_at_hand(placing)
         read_series(placing)
         singles = Singles(placing)
         limits = PrintedLimits(placing, singles.by_fact)

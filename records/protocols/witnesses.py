@@ -4,11 +4,12 @@ Such a figure is taken only for a required field that nothing else has filled, a
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from poverka.records.protocols import terms
 from poverka.records.protocols.facts import Fact
-from poverka.records.protocols.matching import Match
+from poverka.records.protocols.matching import Match, Outcome
 from poverka.records.protocols.naming import Labels, Naming
 from poverka.records.protocols.placing import Placing
 from poverka.records.protocols.targets import Target
@@ -17,6 +18,27 @@ from poverka.records.protocols.values import Slot, Value
 from poverka.records.protocols.words import stems_in
 
 _FELLOWS = 2  # other fields of its group that a figure must stand among, if no word of its label helps
+
+
+def prefer_the_group_at_hand(placing: Placing) -> None:
+    """Among a result's other inputs, a flow is that result's too, and not its optional namesake in another group."""
+    matches = {fact: outcome.match for fact, outcome in placing.outcomes.items() if outcome.match and not fact.is_limit}
+    at_hand: dict[Hashable, set[Target]] = defaultdict(set)
+    for fact, match in matches.items():
+        at_hand[fact.place, fact.kinds].add(match.target)
+    for fact, match in matches.items():
+        nearby = at_hand[fact.place, fact.kinds]
+        is_weak = not match.target.is_required and match.group.distance > 0
+        for target in _required_namesakes(match.target, placing) if is_weak else ():
+            if target not in nearby and sum(one.groups == target.groups for one in nearby) >= _FELLOWS:
+                placing.outcomes[fact] = Outcome(replace(match, target=target))
+
+
+def _required_namesakes(optional: Target, placing: Placing) -> Iterator[Target]:
+    for target in placing.lexicon.vocabulary.targets:
+        is_alike = target.is_required and not target.is_series and target.scope is optional.scope
+        if is_alike and target.input and optional.input and target.input.name == optional.input.name:
+            yield target
 
 
 class Witnesses:

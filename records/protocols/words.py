@@ -23,7 +23,7 @@ _LATIN_TWINS = "ABCEHKMOPTXaceopxy"
 _TO_CYRILLIC = str.maketrans(_LATIN_TWINS, "АВСЕНКМОРТХасеорху")
 _TO_LATIN = str.maketrans("АВСЕНКМОРТХ∆µ", "ABCEHKMOPTXΔμ")
 _CYRILLIC = re.compile("[а-яёА-ЯЁ]")
-_CONTRACTION = re.compile(r"\b(?P<head>[А-Яа-я][а-я]{2,})-(?P<tail>[а-я]{2,4})\b")
+_CONTRACTION = re.compile(r"\b(?P<head>[А-Яа-я][а-я]{2,})-(?P<tail>[а-я]{1,4})\b")
 _BREAK = re.compile(r"[);]|(?<! ): ")
 _ALSO_PREPOSITIONS = ("ПО", "СО")  # in capitals they are software and a reference material
 _SHORTEST_ABBREVIATION = 3
@@ -155,7 +155,10 @@ class Wording:
         words = list(_tokens(text))
         for short in _CONTRACTION.finditer(text):
             head, tail = _plain(short["head"]), _plain(short["tail"])
-            meant = [full for full in self._beginning_with(head)[0] if tail[0] in full.stem[len(head) :][-len(tail) :]]
+            longer = [full for full in self._beginning_with(head)[0] if len(full.stem) > len(head)]
+            meant = [full for full in longer if len(tail) < 3 or tail[0] in full.stem[len(head) :]]
+            after = self._as_meant({word.stem for word in words if word.start >= short.end()})
+            meant = [full for full in meant if any((full.stem, stem) in self._pairs for stem in after)] or meant
             if len(meant) == 1:
                 words = [word for word in words if not short.start() <= word.start < short.end()]
                 insort(words, meant[0]._replace(start=short.start(), end=short.end()), key=lambda word: word.start)
