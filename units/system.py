@@ -53,6 +53,20 @@ def _built_in() -> dict[str, tuple[str, Text]]:
     return {_key(spelling): entry for spelling, entry in table.items()}
 
 
+@cache
+def _built_in_by_any_case() -> dict[str, list[str]]:
+    table: dict[str, list[str]] = {}
+    for spelling in _built_in():
+        table.setdefault(spelling.casefold(), []).append(spelling)
+    return table
+
+
+class _UnknownName(PoverkaError):
+    def __init__(self, name: str) -> None:
+        super().__init__(Text(f"`{name}` is not a known unit", f"`{name}` — неизвестная единица"))
+        self.name = name
+
+
 class UnitSystem:
     """The built-in units, and those that one rule file defines."""
 
@@ -81,8 +95,18 @@ class UnitSystem:
         if known is None:
             if len(self._known) > 10_000:
                 self._known.clear()
-            known = self._known[str(text)] = self._read(text)
+            try:
+                known = self._known[str(text)] = self._read(text)
+            except _UnknownName as error:
+                raise PoverkaError(join("; ", [error.message, self._advice(_key(error.name))])) from None
         return known
+
+    def readings_if_any(self, text: str) -> tuple[Unit, ...]:
+        """Give none for a text that is no unit. It spends no time on guessing what was meant."""
+        try:
+            return self._read(text)
+        except PoverkaError:
+            return ()
 
     def _read(self, written: str) -> tuple[Unit, ...]:
         text = _normal(written)
@@ -155,17 +179,17 @@ class UnitSystem:
             if spelling in _built_in():
                 registry_name, symbol = _built_in()[spelling]
                 return Atom(symbol, *look_up(registry_name))
-        unknown = Text(f"`{name}` is not a known unit", f"`{name}` — неизвестная единица")
-        alike = [spelling for spelling in _built_in() if spelling.casefold() == key.casefold()]
+        alike = _built_in_by_any_case().get(key.casefold(), [])
         meant = {_built_in()[spelling][0] for spelling in alike}
         if len(meant) == 1 and meant <= {unit.name for unit in UNITS}:
             return self._atom(alike[0])  # `МИН` and `гц` have no prefix whose case could matter
-        if alike:
+        raise _UnknownName(name)
+
+    def _advice(self, key: str) -> Text | None:
+        if alike := _built_in_by_any_case().get(key.casefold()):
             options = " / ".join(f"`{spelling}`" for spelling in alike)
-            fix: Text | None = Text(f"letter case matters: {options}", f"регистр букв важен: {options}")
-        else:
-            fix = did_you_mean(key, [*self._own, *self._phrases])
-        raise PoverkaError(join("; ", [unknown, fix]))
+            return Text(f"letter case matters: {options}", f"регистр букв важен: {options}")
+        return did_you_mean(key, [*self._own, *self._phrases])
 
 
 def _is_extreme(unit: Unit) -> bool:

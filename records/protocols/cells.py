@@ -18,7 +18,7 @@ _BLANK = re.compile(rf"[-–—−\s./*|\x22«»„“″]*|то же|н/[пд]|
 TICK = re.compile(rf"[+vVхХxX✓✔√×]|{TICKED}")
 _BOUND = re.compile(r"(?:не\s+(?:более|менее|выше|ниже)|в\s+пределах|[≤≥<>]=?|±|от|до)[\s±:]*", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"(?:№\s*)?([0-9]{1,3})[.)*]?")
-_NUMBERED_WORD = re.compile(r"([^\W\d]*)[\s№.]*([0-9]{1,2})(?:-?[йяе])?\s*([^\W\d]*)\W*(?:\(.*\))?")
+_NUMBERED_WORD = re.compile(r"([^\W\d]*+)[\s№.]*+([0-9]{1,2})(?:-?[йяе])?\s*+([^\W\d]*+)\W*(?:\(.*\))?")
 _CAPTION = re.compile(r"\(\s*[^\W\d][^()]*(?:\([^()]*\)[^()]*)*\)")
 _CODE = re.compile(r"[0-9]{3}|[«\"]|[A-Za-zА-Я]-[0-9]|[0-9]\.[0-9]+(?!\S*[)а-я])(?<!п\. ...)|: \S|[A-Z]{3}$(?<!RSD)")
 _CHECKSUM = re.compile("[0-9A-Fa-f]{16}")

@@ -18,7 +18,7 @@ from poverka.records.protocols.titles import Title
 from poverka.records.protocols.words import stems_in, stems_of
 
 _LEAD = 60  # characters before a date that may say what it is
-_EARLIER_MATTER = re.compile(r".*(?:;|(?:\s{3}|\n)(?=.*[^\W\d]{4})|[0-9]{4}(?: ?г)?[,.]* (?=[^\W\d]{3}))", re.DOTALL)
+_EARLIER_MATTER = re.compile(r"^.*(?:;|(?:\s{3}|\n)(?=.*[^\W\d]{4})|[0-9]{4}(?: ?г)?[,.]* (?=[^\W\d]{3}))", re.DOTALL)
 _WORD = re.compile(r"[^\W\d]{3}")
 _CITED = re.compile(r"\S\s+от\s*$")  # «заявка № 88 от …»
 _LONGEST_VERIFICATION = timedelta(days=7)  # one with a series after 48 hours has two dates, and ends on the later

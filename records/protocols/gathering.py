@@ -27,7 +27,7 @@ _FILLED_FIELD = re.compile(r"[=:]\s*[-−+]?[0-9]")
 _NOUN_AFTER = re.compile(r" [а-яa-z]+")  # «за 30 мин записи»
 _CLAUSE_END = re.compile(r"[,;(]|$")
 _LIST_GOES_ON = re.compile(r"[\s;,/\[\]*()]+(?:и\s+)?")
-_NUMBERED_LINE = re.compile(r"[-–•\s]*(?:(?P<word>[^\W\d]+)\s*)?№?\s*(?P<number>[0-9]{1,2})\s*[).:–—-]\s")
+_NUMBERED_LINE = re.compile(r"[-–•\s]*+(?:(?P<word>[^\W\d]+)\s*+)?№?\s*+(?P<number>[0-9]{1,2})\s*[).:–—-]\s")
 
 
 def facts_of(entries: Sequence[Entry], kinds: dict[Entry, Kinds], lexicon: Lexicon) -> list[Fact]:

@@ -18,9 +18,9 @@ from poverka.records.protocols.words import Phrase, stems_in, stems_of
 # What may stand between the label and the code: «прибора», «(при наличии):».
 _QUALIFIER = re.compile(r"(?:\(?(?:[а-яё-]{2,}|[всоиу]|СИ)(?:\.?\)|,)*(?: |(?=[:№]))){1,7}[\s:–—-]*")
 _ALTERNATIVE = re.compile(r"\(|или ")
-_EARLIER_THING = re.compile(r".*(?:[0-9]{3}[,.] (?=\W*\w+\W+(?:\w+\W+){2})|;|\n(?=[А-Я]))", re.DOTALL)
+_EARLIER_THING = re.compile(r"^.*(?:[0-9]{3}[,.] (?=\W*\w+\W+(?:\w+\W+){2})|;|\n(?=[А-Я]))", re.DOTALL)
 _AFTER_THE_NAME = re.compile(r"\s(?:с|со|в|на|по)\s.*|[,(].*", re.IGNORECASE | re.DOTALL)
-_YEAR_AFTER = re.compile(r"\s+[/–-]\s*(?:19|20)[0-9]{2}\D*$")
+_YEAR_AFTER = re.compile(r"(?<!\s)\s+[/–-]\s*(?:19|20)[0-9]{2}\D*$")
 _REGISTRY_NUMBER = re.compile(r"[0-9]{4,5}-[0-9]{2}")
 _LIKE_A_SERIAL = re.compile(rf"(?!{_REGISTRY_NUMBER.pattern}$)[^.]*[0-9]{{3}}[^.]*")  # and unlike a version
 _NAME_AND_TYPE = re.compile(r"[А-Я][а-я -]+[А-ЯA-Z]+[ -]?[0-9]")

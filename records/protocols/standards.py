@@ -15,7 +15,7 @@ from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.standards_list import DEVICE_CODE, SINCE, Listed, StandardsList
 
-_NEXT_STANDARD = re.compile(r";|\n(?=\s*(?:[-–•]|[0-9]+[.)]\s|[А-ЯA-Z][^\W\d]{2}))")
+_NEXT_STANDARD = re.compile(r";|\n(?=\s*+(?:[-–•]|[0-9]+[.)]\s|[А-ЯA-Z][^\W\d]{2}))")
 _LIST_MARK = re.compile(r"[\s,.;:)–—•-]*(?:включительно[\s,.;]*)?(?:[0-9]{1,2}(?:\.[0-9]+)*[.)]\s+|и\s+)?")
 _LAST_WORDS = re.compile(r"(?:[^\W\d]+[ :]+){1,3}$")
 _CAPITAL_OR_SERIAL = re.compile(r"^[А-ЯA-Z]|№")

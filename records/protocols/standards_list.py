@@ -23,9 +23,9 @@ DEVICE_CODE = re.compile(r"[0-9]{3}|\w-[0-9]")  # a type's or a serial number
 _UNTIL = re.compile(r"\b(?:до|по|until|till|through)[\s:(]*$", re.IGNORECASE)
 _PERIOD = re.compile(r"\bс\s+[0-9.]+(?:\s*г\.?)?\s+по\s*$", re.IGNORECASE)
 _NO_OPENER = re.compile(r"\b(?:к|для|по|на|от|сличени\w+\s+с)\s+$", re.IGNORECASE)  # «пригоден к применению»
-_NUMBERED_HEADING = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]+)*\.?|[IVX]+\.)\s+[^0-9]+(?<![;,])")
+_NUMBERED_HEADING = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]+)*\.?|[IVX]+\.)\s++[^0-9]+(?<![;,])")
 _CERTIFICATE_OR_DATE = re.compile(r"(?i)свид\w*\.?(?: о поверке)?\s*№\s*\S+|(?:[0-9]{2}\.){2}[0-9]{2,4}|20[0-9]{2}\S*")
-_TURN = re.compile(r"[,;]?\s+(?=при\s)|\n")
+_TURN = re.compile(r"[,;]?(?<!\s)\s++(?=при\s)|\n")
 _EXPIRY_REACH = 40  # characters before a date in which «срок годности» is looked for
 _NOT_HEADINGS = ("instrument.serial", "number", "format", "method")  # a standard has these too
 

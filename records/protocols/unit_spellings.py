@@ -4,7 +4,6 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from poverka.common.data import PoverkaError
 from poverka.units.system import UnitSystem
 from poverka.units.unit import Unit
 
@@ -25,11 +24,12 @@ _CUBIC = re.compile(r"куб\.? ?([сдм]?м)\b|\b([сдм]?м)\.? ?куб\b\.?
 _PREPOSITIONS = ("в", "а", "к", "о", "н", "a")  # lower-case, they would pass for the volt, the ampere and so on
 _ALSO_ADJECTIVES = ("атм", "атм.", "бар.")  # as in «давление атм.»
 _LONGEST = 32
+_LONGEST_BOUND = 100  # «не более», its figure and its unit
 _POWER_OF_TEN = re.compile(r"[·*×xх⋅∙•]? ?10 ?(?P<power>[⁻⁺]?[⁰¹²³⁴-⁹]+|\^\(?[-−–]?[0-9]+\)?|[-−–][0-9]{1,2}\b),? ?")
 _BOUND_AT_END = re.compile(
-    r"[,\s(]*(?:\b(?:не\s+(?:более|менее|выше|ниже|хуже)|not (?:more|less) than)"
+    r"(?<![,\s(])[,\s(]*+(?:\b(?:не\s+(?:более|менее|выше|ниже|хуже)|not (?:more|less) than)"
     r"|(?:[≤≥±]|\bнорма|\bдопуск)(?=\s*[0-9±≤]))"
-    r"[\s):±≤]*(?:(?P<number>[0-9]\S*?)(?P<unit>\s?%|\s[^\s)]+)?[\s):]*)?$",
+    r"[\s):±≤]*+(?:(?P<number>[0-9]\S*?)(?P<unit>\s?%|\s[^\s)]+)?[\s):]*)?$",
     re.IGNORECASE,
 )
 _LATIN_SYMBOL = re.compile(r"[SCFHNWh]|S/N")
@@ -71,7 +71,7 @@ class UnitFinder:
             return None, start
         stop = re.search(r"[,;:=–—]|\s[0-9]|\s{4}", rest[indent:])
         reach = indent + stop.start() if stop else len(rest)
-        ends = [end.start() for end in _WORD_END.finditer(text, start + indent + 1) if end.start() <= start + reach]
+        ends = [end for end in range(start + indent + 1, start + reach + 1) if _WORD_END.match(text, end)]
         for end in reversed(ends):
             spelling = text[start + indent : end]
             unit = self._read(spelling if spelling.count(".") > 1 else spelling.removesuffix("."))
@@ -91,7 +91,7 @@ class UnitFinder:
         return self._read(text)
 
     def _heading(self, text: str) -> Heading:
-        bound = _BOUND_AT_END.search(text)
+        bound = _BOUND_AT_END.search(text, max(0, len(text) - _LONGEST_BOUND))
         body, tail = (text[: bound.start()], text[bound.start() :]) if bound else (text, "")
         body = body.rstrip(" :=–—-(\n")
         second = _LAST_BRACKETS.search(body)  # in «Давление, кПа (мм рт. ст.)» the first unit is the figure's
@@ -103,7 +103,7 @@ class UnitFinder:
             unit = self.whole(rest.rstrip(")]") if gap[0][:1] in ("(", "[") else rest)
             if unit and (marked or _needs_no_comma(before, unit)) and before.strip() and not _is_symbol(before, unit):
                 return Heading(before + tail, unit)
-        for inner in re.finditer(r"[,(]\s*([^,()]+?)\s*(?=[,()])", body):  # «Дрейф, нСм/ч (п. 4.2)»
+        for inner in re.finditer(r"[,(]\s*+([^,()]*[^,()\s])\s*(?=[,()])", body):  # «Дрейф, нСм/ч (п. 4.2)»
             if (unit := self.whole(inner[1])) and not _is_symbol(body, unit) and len(inner[1]) > 1 - (inner[1] == "%"):
                 return Heading(body[: inner.start(1)] + " " * len(inner[1]) + body[inner.end(1) :] + tail, unit)
         return Heading(text, self.whole(bound["unit"]) if bound and bound["unit"] else None)
@@ -115,10 +115,8 @@ class UnitFinder:
         text = next((usual for pattern, usual in _RESPELLINGS if pattern.fullmatch(text)), text)
         if not text or len(text) > _LONGEST or text[0].isdigit() or text in _PREPOSITIONS:
             return None
-        try:
-            return Spelt(text, self._units.readings(text))
-        except PoverkaError:
-            return None
+        readings = self._units.readings_if_any(text)
+        return Spelt(text, readings) if readings else None
 
 
 def _runs_on(unit: Spelt) -> bool:
