@@ -59,3 +59,8 @@ PRINTED_CHARACTERS = 1_000_000  # of a PDF or a plain text
 PDF_STREAM_BYTES = 40_000_000  # unpacked, without pictures
 PDF_DRAWINGS = 500_000  # texts, lines, fills and pictures
 LAYOUT_STEPS = 600_000  # cells, crossings of rules, and words level with a table
+
+PROTOCOL_CHARACTERS = 2_000_000  # of all the protocols in a file
+PROTOCOL_NUMBERS = 50_000  # in one protocol
+PROTOCOL_ROW_CELLS = 300  # filled ones, in one row
+PROTOCOL_PARAGRAPH_LENGTH = 20_000  # or of a cell

@@ -124,7 +124,7 @@ class Dates:
         subject = self._lexicon.label(printed.lead).subject
         has_words = any(printed.lead[word.start].islower() for word in subject) or ":" in printed.lead
         has_label = entry.above or (entry.beside and entry.beside[0].text.endswith(":"))
-        if has_words or has_label or _CITED.search(before):
+        if has_words or has_label or _CITED.search(before[-_LEAD:]):
             return Evidence.NONE
         if entry.row.above_title:
             return Evidence.NONE if self._is_approved else Evidence.ALONE_ABOVE_THE_TITLE

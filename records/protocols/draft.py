@@ -27,8 +27,9 @@ class Draft:
     unread: list[Excerpt] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     _items: dict[Item, dict[str, Any]] = field(default_factory=dict)
-    _doubted: list[Line] = field(default_factory=list)
-    _taken: dict[Paragraph, list[range]] = field(default_factory=dict)
+    _doubted: set[tuple[Paragraph, int]] = field(default_factory=set)
+    _doubts: set[Problem] = field(default_factory=set)
+    _taken: dict[Paragraph, set[int]] = field(default_factory=dict)
 
     def items_of(self, scope: Group, kinds: Sequence[str] = ()) -> list[Item]:
         """Give a list's items of these kinds, or else all of them, in the order in which they were read."""
@@ -63,19 +64,20 @@ class Draft:
 
     def take(self, line: Line) -> None:
         """Keep a text's figures from being read as anything else."""
-        self._taken.setdefault(line.paragraph, []).append(range(line.offset, line.offset + len(line.text)))
+        self._taken.setdefault(line.paragraph, set()).update(range(line.offset, line.offset + len(line.text)))
 
     def is_taken(self, line: Line) -> bool:
-        return any(line.offset + len(line.text) // 2 in span for span in self._taken.get(line.paragraph, ()))
+        return line.offset + len(line.text) // 2 in self._taken.get(line.paragraph, ())
 
     def is_doubted(self, line: Line) -> bool:
-        return any(line.paragraph is other.paragraph and line.offset == other.offset for other in self._doubted)
+        return (line.paragraph, line.offset) in self._doubted
 
     def doubt(self, line: Line, message: Text) -> None:
         """Report what went unread though it may decide a check. The protocol then cannot be cleared."""
-        self._doubted.append(line)
+        self._doubted.add((line.paragraph, line.offset))
         problem = Problem(line.paragraph.where, "", message)
-        if problem not in self.problems:
+        if problem not in self._doubts:
+            self._doubts.add(problem)
             self.problems.append(problem)
 
     @property

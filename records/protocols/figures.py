@@ -1,8 +1,9 @@
 """Finds the figures in a text: numbers with their units, bounds, ranges and tolerances; and the dates."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from poverka.common.data import PoverkaError
@@ -92,7 +93,8 @@ class Dated(NamedTuple):
     day: date
 
 
-def dates_in(text: str) -> list[Dated]:
+@lru_cache(20_000)
+def dates_in(text: str) -> Sequence[Dated]:
     return [Dated(*match.span(), day) for match in _DATE.finditer(text) if (day := _day(match))]
 
 

@@ -1,6 +1,7 @@
 """Makes a fact of each figure: gathers the words that lead up to it, its unit, and its place in a series."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
@@ -28,6 +29,7 @@ _NOUN_AFTER = re.compile(r" [а-яa-z]+")  # «за 30 мин записи»
 _CLAUSE_END = re.compile(r"[,;(]|$")
 _LIST_GOES_ON = re.compile(r"[\s;,/\[\]*()]+(?:и\s+)?")
 _NUMBERED_LINE = re.compile(r"[-–•\s]*+(?:(?P<word>[^\W\d]+)\s*+)?№?\s*+(?P<number>[0-9]{1,2})\s*[).:–—-]\s")
+_CLAUSES_KEPT = 10  # of those before a figure: so many of the nearest, and of the sentence's first
 
 
 def facts_of(entries: Sequence[Entry], kinds: dict[Entry, Kinds], lexicon: Lexicon) -> list[Fact]:
@@ -77,7 +79,8 @@ def _facts_in(entry: Entry, kinds: Kinds, lexicon: Lexicon) -> Iterator[Fact]:
     outer = outer_levels(entry, lexicon)
     introduction: list[Label] = []  # the sentence before, if it has no figure of its own
     for start, end in sentences(text):
-        inside = [figure for figure in figures if start <= figure.start < end]
+        first, last = (bisect_left(figures, edge, key=lambda figure: figure.start) for edge in (start, end))
+        inside = figures[first:last]
         yield from _Sentence(entry, start, end, lexicon).facts(inside, introduction, outer, kinds)
         introduction = [] if inside else [lexicon.label(text[start:end])]
 
@@ -126,7 +129,8 @@ class _Sentence:
             _add_units(fact, len(inline) + 1, self._lexicon)
             yield fact
             if not fact.is_in_passing:
-                earlier[:0] = before
+                earlier[:0] = (label for label in before if label.words)
+                del earlier[_CLAUSES_KEPT:-_CLAUSES_KEPT]
                 position = after
 
     def _opening(self, first: Figure) -> Label | None:
@@ -167,8 +171,9 @@ class _Sentence:
     def _kinds_of(self, figure: Figure, aside: Level) -> Kinds:
         """In «1,2 (ПИД)» and «для ПИД 1,2», a figure names its own item."""
         before = [one for one in self._lexicon.label(self._text).kinds if one.end <= figure.start]
-        ends = (one.end for one in self._lexicon.figures(self._text) if before and one.end <= before[-1].start)
-        since = max(ends, default=0)
+        figures = self._lexicon.figures(self._text)
+        passed = bisect_left(figures, before[-1].start + 1, key=lambda one: one.end) if before else 0
+        since = figures[passed - 1].end if passed else 0
         named = [one for label in aside for one in label.kinds] or [one for one in before if one.start >= since]
         return tuple(dict.fromkeys(one.option for one in named))
 

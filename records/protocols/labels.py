@@ -20,6 +20,7 @@ Role = Literal["actual", "permitted"]
 
 _TEXTS_KEPT = 20_000
 _LONGEST_SYMBOL = 2
+_REACH = 80  # characters before a figure in which its own words are looked for
 _VERB = re.compile(r"(?:[аеиыя]л[аио]?(?:сь|ся)?|[еа]н[аоы]?|[еяиу]тся|ует|уют|яет|ает)$")
 _TABLE_NUMBER = re.compile(r"^\s*(?:(?:продолжение|окончание)\s+)?(?:таблиц\w|табл\.|table)\s*№?\s*\w?[0-9.]+", re.I)
 _SYMBOL = re.compile(r"[Α-ω∆]\w{0,4}|[A-Za-z]\w{0,2}|\w(?:min|max|мин|макс|ср|уд)")
@@ -48,12 +49,11 @@ class Label(NamedTuple):
 
     def names(self, phrases: Iterable[Phrase]) -> int:
         """Give the length of the longest phrase that it holds, or 0. Only a phrase with a numeral keeps its order."""
-        held = (
-            phrase
-            for phrase in phrases
-            if phrase.needed <= self.stems and (not phrase.has_numeral or any(find(phrase.stems, self.words)))
-        )
-        return max((len(phrase.needed) for phrase in held), default=0)
+        longest = 0
+        for phrase in phrases:
+            if phrase.needed <= self.stems and (not phrase.has_numeral or any(find(phrase.stems, self.words))):
+                longest = max(longest, len(phrase.needed))
+        return longest
 
     def is_just(self, phrases: Iterable[Phrase]) -> bool:
         """Tell whether it is one of the phrases, with no subject besides."""
@@ -69,6 +69,8 @@ class Lexicon:
         self.words = vocabulary.wording.words
         self.label = lru_cache(_TEXTS_KEPT)(self._label)
         self.figures = lru_cache(_TEXTS_KEPT)(self._figures)
+        self.mixes_shapes = lru_cache(_TEXTS_KEPT)(self._mixes_shapes)
+        self.mentions = lru_cache(_TEXTS_KEPT)(self._mentions)
         self._spellings = lru_cache(None)(self._spellings_of)
         roles = {terms.PERMITTED, terms.ACTUAL, terms.RELATIVE, *terms.BOUNDS}
         self._neutral = vocabulary.minor | vocabulary.counted | roles | ANSWER_WORDS
@@ -77,7 +79,7 @@ class Lexicon:
         """Give the words that no title has."""
         return [word for word in label.subject if word.stem not in self.vocabulary.known]
 
-    def mentions(self, text: str, choice: Choice) -> tuple[Mention, ...]:
+    def _mentions(self, text: str, choice: Choice) -> tuple[Mention, ...]:
         """Find the options that a text names, by code or by title, in its order."""
         words = self.words(text)
         spellings = self._spellings(choice)
@@ -129,6 +131,10 @@ class Lexicon:
         """The serial numbers in «серия 2» and «3-й ввод» are no figures."""
         return [one for one in figures_in(text, self.vocabulary.units) if not self._is_serial(text, one)]
 
+    def _mixes_shapes(self, text: str) -> bool:
+        """Tell a text with both plain figures and bounds or ranges."""
+        return len({figure.shape == "plain" for figure in self.figures(text)}) > 1
+
     def _is_serial(self, text: str, figure: Figure) -> bool:
         if not figure.is_whole_number or len(figure.numbers[0]) > 2:
             return False
@@ -147,13 +153,14 @@ class Lexicon:
         kinds = self.mentions(text, kind.choice) if kind and kind.choice else ()
         aside = self._kind_words(kinds)
         spans = [(one.start, one.end) for one in kinds] + [_with_its_words(bare, one) for one in self.figures(bare)]
-        limits = list(self._limit_words(words))
+        taken = {position for span in spans for position in range(*span)}
+        limits = set(self._limit_words(words))
         subject = tuple(
             word
             for word in words
             if word.stem not in aside
             and word not in limits
-            and not any(start <= word.start < end for start, end in spans)
+            and word.start not in taken
             and not self._is_neutral(word, bare)
         )
         if self.vocabulary.list_words.issuperset(stems_of(subject)):
@@ -162,20 +169,20 @@ class Lexicon:
             subject = ()  # «антрацен» alone is a value, and names no figure
         # A symbol counts where it opens the label, or where the label has no other name for its subject.
         is_nameless = terms.DERIVED.issuperset(stems_of(subject))
-        meant = tuple(self._symbol_words(bare, words if is_nameless else words[:1], spans))
+        meant = tuple(self._symbol_words(bare, words if is_nameless else words[:1], taken))
         if meant and _FORMULA.match(bare):
             meant = (meant[0]._replace(stem=terms.FORMULA),)
         words, subject = words + meant, meant + subject
         return Label(text, words, frozenset(stems_of(words)), subject, _roles(words, limits), heading.unit, kinds)
 
-    def _symbol_words(self, text: str, words: Words, taken: list[tuple[int, int]]) -> Iterator[Word]:
+    def _symbol_words(self, text: str, words: Words, taken: set[int]) -> Iterator[Word]:
         """Spell symbols out: `Cmin`, «ОСКО (S)», «U сети»."""
         for start, end in dict.fromkeys((word.start, word.end) for word in words):
             meaning = self._meaning_of(as_latin(text[start:end]))
             is_preposition = text[start:end] in ("С", "В", "А") and re.match(
                 r" [а-я]+(ем|ом|ой|ми)\b| [А-Я]|\.", text[end:]
             )
-            if not is_preposition and not any(low <= start < high for low, high in taken):
+            if not is_preposition and start not in taken:
                 yield from (word._replace(start=start, end=end, is_symbol=True) for word in self.words(meaning))
 
     def _meaning_of(self, symbol: str) -> str:
@@ -211,7 +218,7 @@ class Lexicon:
 
 def _with_its_words(text: str, figure: Figure) -> tuple[int, int]:
     """In «Предел детектирования при концентрации 1 мг/л», the concentration is not the label's subject."""
-    own = _LEADS_UP.search(text, 0, figure.start) if figure.unit else None
+    own = _LEADS_UP.search(text, max(0, figure.start - _REACH), figure.start) if figure.unit else None
     return own.start() if own and text[: own.start()].strip() else figure.start, figure.end
 
 
@@ -219,7 +226,7 @@ def _covers(outer: Mention, inner: Mention) -> bool:
     return outer.start <= inner.start and inner.end <= outer.end and outer.end - outer.start > inner.end - inner.start
 
 
-def _roles(words: Words, limits: list[Word]) -> tuple[Role, ...]:
+def _roles(words: Words, limits: set[Word]) -> tuple[Role, ...]:
     roles: list[Role] = []
     for word in words:
         if word.stem == terms.ACTUAL:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Protocol, TypeVar
 
 from poverka.common.data import Written
@@ -26,6 +27,7 @@ TICKED = r"[☒☑✅■⊠▣●◉]|\[ ?[xXхХvV+✓✔×] ?\]"
 UNTICKED = r"[☐□▢◻❑○◯]|\[ {1,3}\]"
 _BOX = re.compile(f"(?P<ticked>{TICKED})|{UNTICKED}")
 _OPTION_END = re.compile(r"[:;\n]|\. |$")
+_TEXTS_KEPT = 20_000
 
 
 class Spanned(Protocol):
@@ -56,7 +58,7 @@ class Line:
     @property
     def flat(self) -> str:
         """The text on one line. A word that was broken after its hyphen is whole again."""
-        return " ".join(re.sub(r"(?<=\w-) *\n *", "", self.text).split())
+        return _flat(self.text)
 
     def written(self, text: str | None = None) -> Written:
         return Written(self.flat if text is None else text, self.paragraph.where)
@@ -73,6 +75,11 @@ class Line:
         return [option for option in options if self.is_underlined(option.start, option.end)] or list(options)
 
 
+@lru_cache(_TEXTS_KEPT)
+def _flat(text: str) -> str:
+    return " ".join(re.sub(r"(?<=\w-) *\n *", "", text).split())
+
+
 def line_of(paragraph: Paragraph) -> Line:
     underlined: list[range] = []
     position = 0
@@ -80,13 +87,18 @@ def line_of(paragraph: Paragraph) -> Line:
         if run.underlined:
             underlined.append(range(position, position + len(run.text)))
         position += len(run.text)
-    text = "".join(map(_as_read, paragraph.runs)).translate(_PLAIN_CHARACTERS)
+    return Line(_tidied("".join(map(_as_read, paragraph.runs))), paragraph, 0, underlined).part(0)
+
+
+@lru_cache(_TEXTS_KEPT)
+def _tidied(text: str) -> str:
+    text = text.translate(_PLAIN_CHARACTERS)
     text = _RAISED_APART.sub(r"\2\1", _RAISED_DEGREE.sub("°", text))
     text = _SPACED_OUT.sub(lambda match: match[0].replace(" ", "").ljust(len(match[0])), text)
     text = _SIGN_IN_WORDS.sub(lambda match: ("−" if match["minus"] else "+").rjust(len(match[0])), text)
     text = _BLANK_TO_FILL.sub(lambda match: " " * len(match[0]), text)
     text = _FOOTNOTE_MARK.sub(lambda match: match["bracketed"] or " " * len(match[0]), text)
-    return Line(_without_unticked(text), paragraph, 0, underlined).part(0)
+    return _without_unticked(text)
 
 
 def _as_read(run: Run) -> str:

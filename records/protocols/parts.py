@@ -115,7 +115,7 @@ def _are_alike(one: Sequence[Row], other: Sequence[Row]) -> bool:
 def _is_letterhead(on_page: Sequence[Row], piece: Part) -> bool:
     """Tell whether the rows above a title on its page are the new protocol's."""
     if piece.title:
-        return piece.title.row not in on_page and len(on_page) < _LETTERHEAD_ROWS
+        return len(on_page) < _LETTERHEAD_ROWS and piece.title.row not in on_page
     return not (piece.is_certificate and piece.rows[0] in on_page)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from threading import Lock
@@ -20,6 +21,7 @@ from poverka.records.protocols.lines import Line
 from poverka.records.protocols.parts import Part, parts_of
 from poverka.records.protocols.printed_method import printed_designation
 from poverka.records.protocols.protocol import MethodReader
+from poverka.records.protocols.sizes import refuse_long_text, refuse_oversized
 from poverka.records.protocols.words_file import WordList
 from poverka.records.text.carried import not_covered, random_readings
 
@@ -57,7 +59,9 @@ class ProtocolReader:
     def read(self, document: Document, *, is_named: bool = True) -> list[Protocol]:
         """Give no protocol for a document that is none. One that is named along with its method is taken for one."""
         is_vouched_for = is_named and bool(self._forced)
-        found = (self._read_part(part, document.file, is_vouched_for) for part in parts_of(document))
+        parts = parts_of(document)
+        refuse_long_text([row for part in parts if part.title for row in part.rows], document.file)
+        found = (self._read_part(part, document.file, is_vouched_for) for part in parts)
         protocols = [protocol for protocol in found if protocol]
         _name_apart([protocol.reading for protocol in protocols])
         return protocols
@@ -71,8 +75,11 @@ class ProtocolReader:
     def _read_part(self, part: Part, file: str, is_vouched_for: bool) -> Protocol | None:
         rows = [*part.rows, *part.certificate]
         cited = designation.by_designation(self._catalog.cards, rows)
-        printed = None if len(cited) == 1 else self._printed_designation(part)
         named = [] if len(cited) == 1 else designation.by_name([one.card for one in cited] or self._catalog.cards, rows)
+        if not (part.title or self._forced or cited or named):
+            return None
+        refuse_oversized(rows, file)
+        printed = None if len(cited) == 1 else self._printed_designation(part)
         found = _only(cited) or _only([one for one in named if designation.own_names(one.card) or not printed])
         reference = self._forced or (found and found.card.id)
         if not part.title and not reference:
@@ -168,7 +175,8 @@ def _cells_of(part: Part) -> Iterator[Cell]:
             spans[row.table] += [one.row for box in row.boxes if isinstance(one := box.line.paragraph, Cell)]
     for table, numbers in spans.items():
         first, last = min(numbers, default=0), max(numbers, default=-1)
-        yield from (cell for cell in table.cells if not part.name or first <= cell.row <= last)
+        start, end = (bisect_left(table.cells, edge, key=lambda cell: cell.row) for edge in (first, last + 1))
+        yield from table.cells[start:end] if part.name else table.cells
 
 
 def _random_readings(part: Part) -> Iterator[Finding]:

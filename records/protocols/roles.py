@@ -23,9 +23,11 @@ def give_role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> None:
 
 
 def _is_compared_with(fact: Fact, lexicon: Lexicon) -> bool:
+    if not fact.line.text.startswith(">"):
+        return False
     text = fact.entry.line.text
     ends = (figure.end for figure in lexicon.figures(text) if figure.end <= fact.figure.start)
-    return fact.line.text.startswith(">") and any(not text[end : fact.figure.start].strip() for end in ends)
+    return any(not text[end : fact.figure.start].strip() for end in ends)
 
 
 def _role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> Role | None:
@@ -37,7 +39,7 @@ def _role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> Role | None:
     if fact.entry.bound:
         return "permitted"
     in_cell = lexicon.figures(fact.entry.line.text)
-    if fact.is_in_passing or len({figure.shape == "plain" for figure in in_cell}) > 1:
+    if fact.is_in_passing or lexicon.mixes_shapes(fact.entry.line.text):
         return None  # in `22,9 (20 ± 5)` the shapes tell
     role = _by_labels(fact.entry, in_cell.index(fact.figure) if len(in_cell) == 2 else None, lexicon)
     is_demand = _DEMAND.match(fact.line.text) is not None

@@ -23,8 +23,10 @@ class Statistic(NamedTuple):
 def runs_of(readings: Sequence[Fact]) -> list[Run]:
     """Gather a field's readings into series. One that goes on in another table is one series."""
     chunks: dict[object, Run] = defaultdict(list)
+    in_cell = Counter(fact.entry for fact in readings)
     for fact in readings:
-        is_list = fact.ordinal is None and (fact.entry.stands_alone or _shares_cell(fact, readings))
+        shares_cell = in_cell[fact.entry] > 1 and len(fact.line.text) + 3 < len(fact.entry.line.text)
+        is_list = fact.ordinal is None and (fact.entry.stands_alone or shares_cell)
         chunks[fact.entry if is_list else fact.entry.block].append(fact)
     runs: list[Run] = []
     for run in (run for chunk in chunks.values() for run in _in_order(_replicates(chunk))):
@@ -34,10 +36,6 @@ def runs_of(readings: Sequence[Fact]) -> list[Run]:
         else:
             runs.append(run)
     return runs
-
-
-def _shares_cell(fact: Fact, readings: Sequence[Fact]) -> bool:
-    return len(fact.line.text) + 3 < len(fact.entry.line.text) and sum(one.entry is fact.entry for one in readings) > 1
 
 
 def _replicates(chunk: Run) -> Run:
@@ -76,7 +74,8 @@ def first_gap(run: Run, nearby: Sequence[Fact]) -> int | None:
     last = run[-1]
     if last.is_listed:
         listed = [fact for fact in nearby if fact.entry is last.entry and fact.levels is last.levels]
-        return next((number for number, fact in enumerate(listed, 1) if fact not in run), None)
+        read = set(run)
+        return next((number for number, fact in enumerate(listed, 1) if fact not in read), None)
     have = {fact.ordinal for fact in run}
     if last.ordinal is None or None in have or last.ordinal != last.entry.row_number:
         return None

@@ -132,7 +132,8 @@ class Singles:
             results = [value for value in values if value.has_limit]
         if results:
             self._record_result(slot, results)
-        self._record_input(slot, [value for value in values if value not in results])
+        taken = {value.fact for value in results}
+        self._record_input(slot, [value for value in values if value.fact not in taken])
 
     def _has_stand_in(self, slot: Slot) -> bool:
         """Tell whether the shift is given, of which a printed drift is then the result."""
@@ -150,7 +151,7 @@ class Singles:
         footers = [value for value in values if value.match.is_footer]
         is_other_figure = rival_in(values) or not all(footer.match.unit for footer in footers)  # it may be a fraction
         if is_other_figure and 0 < len(footers) < len(values) and target.scope.table:
-            values = [value for value in values if value not in footers]
+            values = [value for value in values if not value.match.is_footer]
             if footer := self._placing.one_of(footers, target.title):
                 self._draft.put(item, f"{target.scope.table.path}.stated.{target.rule.id}", footer.written())
         if values and (chosen := self._placing.one_of(values, target.title)):

@@ -19,6 +19,7 @@ _NEXT_STANDARD = re.compile(r";|\n(?=\s*+(?:[-–•]|[0-9]+[.)]\s|[А-ЯA-Z][^\
 _LIST_MARK = re.compile(r"[\s,.;:)–—•-]*(?:включительно[\s,.;]*)?(?:[0-9]{1,2}(?:\.[0-9]+)*[.)]\s+|и\s+)?")
 _LAST_WORDS = re.compile(r"(?:[^\W\d]+[ :]+){1,3}$")
 _CAPITAL_OR_SERIAL = re.compile(r"^[А-ЯA-Z]|№")
+_REACH = 80  # characters before a date that may say what it is
 
 
 class Standard(NamedTuple):
@@ -94,11 +95,11 @@ class Standards:
 
     def _is_alone(self, entry: Entry, line: Line, dated: Dated) -> bool:
         """Tell a standard's only date, with no word of what it is."""
-        lead = _LAST_WORDS.search(line.text, 0, dated.start)
+        lead = _LAST_WORDS.search(line.text, max(0, dated.start - _REACH), dated.start)
         labels = [*(one.text for one in entry.above), lead[0] if lead else ""]
         is_named = any(self._lexicon.label(text).names(self._other_dates) for text in labels)
         is_only = len(dates_in(entry.row.text)) == len(_NEXT_STANDARD.findall(entry.row.text.rstrip(";"))) + 1
-        return is_only and not is_named and not SINCE.search(line.text, 0, dated.start)
+        return is_only and not is_named and not SINCE.search(line.text, max(0, dated.start - _REACH), dated.start)
 
     def _names(self, line: Line) -> list[Line]:
         """Cut a text into names, without the words that lead up to a date."""

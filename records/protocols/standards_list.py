@@ -149,7 +149,7 @@ class StandardsList:
         before = entry.row.text.partition(entry.line.part(dated.start, dated.end).flat)[0]
         label = self._label(before[-_EXPIRY_REACH:])
         expiry = label.names(self._expiry)
-        return label.names(self._date) > expiry > 0 or (bool(_PERIOD.search(before)) and not expiry)
+        return label.names(self._date) > expiry > 0 or (bool(_PERIOD.search(before[-_EXPIRY_REACH:])) and not expiry)
 
     def _is_validity(self, entry: Entry, dated: Dated) -> bool:
         """A standard has a name with a code in it. «Поверка действительна до …» and «годен до …» have none."""

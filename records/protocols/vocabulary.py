@@ -50,15 +50,16 @@ class Vocabulary:
 
     def _learn(self, words: WordList) -> None:
         options = {option for choice in self.method.declared.choices.values() for option in choice.options}
-        self._wordings: dict[str, list[str]] = defaultdict(list)  # by key
+        by_key: dict[str, list[str]] = defaultdict(list)
         synonyms = []
         for wording, meaning in words.words:
             if meaning in options or KEY.fullmatch(meaning):
-                self._wordings[meaning].append(wording)
+                by_key[meaning].append(wording)
             else:
                 synonyms.append((wording, meaning))
-        keyed = (wording for wordings in self._wordings.values() for wording in wordings)
+        keyed = (wording for wordings in by_key.values() for wording in wordings)
         self.wording = Wording(synonyms, [*self._titles(), *keyed, *words.minor])
+        self._listed = {key: self._word_for_word(wordings) for key, wordings in by_key.items()}
         self.minor = stems_in(self._word_for_word(words.minor))
         self.counted = stems_in(self._word_for_word(words.counted)) | {terms.NUMBER}
         self.ignored = self._word_for_word(words.ignore)
@@ -68,7 +69,7 @@ class Vocabulary:
 
     def phrases_for(self, *keys: str) -> list[Phrase]:
         """Give the wordings that the words files list under these keys."""
-        return self._word_for_word(wording for key in keys for wording in self._wordings.get(key, ()))
+        return [phrase for key in keys for phrase in self._listed.get(key, ())]
 
     def phrases_of(self, member: Member) -> list[Phrase]:
         """Give all of a member's names. A label may cut its titles short."""
