@@ -8,12 +8,16 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from random import Random
 from statistics import mean, median
 from time import process_time
 from typing import NamedTuple
 
 import job
+import protocols
 import samples
+
+import poverka
 
 POVERKA = [sys.executable, "-m", "poverka"]
 LOAD_ONLY = """
@@ -21,6 +25,20 @@ import sys, pathlib, yaml
 for path in sorted(pathlib.Path(sys.argv[1]).rglob("*.yaml")):
     yaml.load(path.read_bytes(), yaml.CSafeLoader)
 """
+YARDSTICKS = {
+    "pdf": """
+import sys, pathlib, pdfplumber
+for path in sorted(pathlib.Path(sys.argv[1]).glob("*.pdf")):
+    with pdfplumber.open(path) as document:
+        for page in document.pages:
+            page.extract_words(), page.extract_tables()
+""",
+    "docx": """
+import sys, pathlib, docx
+for path in sorted(pathlib.Path(sys.argv[1]).glob("*.docx")):
+    [cell.text for table in docx.Document(path).tables for row in table.rows for cell in row.cells]
+""",
+}
 # A process inherits the peak memory of the one that starts it, so a small one does the starting.
 METER = """
 import resource, subprocess, sys, time
@@ -48,6 +66,7 @@ class Cost(NamedTuple):
 class Setting(NamedTuple):
     scratch: Path
     records: int  # in the archive
+    documents: int  # in a folder of protocols
 
 
 def spend(command: Command) -> Cost:
@@ -142,10 +161,67 @@ def inspect(setting: Setting) -> Iterator[Row]:
     yield times("`inspect` of 1,000,000 points, against `numpy.loadtxt`", ours.seconds, numpy.seconds, "≤ 3×")
 
 
+def expect_read(path: Path) -> None:
+    """Stop if a protocol is refused or its readings are not found, since that would be quick."""
+    for result in poverka.Checker().check_all(path):
+        if not any(check.id == "rsd_area" and check.value is not None for check in result.checks):
+            sys.exit(f"This was not read: {path.name}")
+
+
+def documents(setting: Setting) -> Iterator[Row]:
+    kinds = (
+        ("pdf", "pdfplumber's words and tables", "≤ 1.5×"),
+        ("docx", "python-docx visiting each cell", "≤ 3×"),
+    )
+    for suffix, yardstick, target in kinds:
+        folder = setting.scratch / suffix
+        protocols.write_folder(folder, suffix, setting.documents)
+        for path in sorted(folder.iterdir())[:9]:
+            expect_read(path)
+        ours, theirs = side_by_side(
+            3, [*POVERKA, "audit", folder, "--jobs", "1"], [sys.executable, "-c", YARDSTICKS[suffix], folder]
+        )
+        work = f"`audit` of {setting.documents:,} protocols in .{suffix}, against {yardstick}; processor time"
+        yield times(work, ours.cpu_seconds, theirs.cpu_seconds, target)
+    ours, record = side_by_side(
+        5,
+        [*POVERKA, "check", setting.scratch / "docx" / "1.docx"],
+        [*POVERKA, "check", samples.EXAMPLES / "logi-chrom" / "pass.yaml"],
+    )
+    yield times("`check` of one .docx in a new process, against one YAML record", ours.seconds, record.seconds)
+
+
+def seconds_to_check(path: Path, warm_up: Path) -> float:
+    """Time a checker that has loaded its methods, and has not met this document's labels and figures."""
+    checker = poverka.Checker()
+    checker.check_all(warm_up)
+    start = process_time()
+    results = checker.check_all(path)
+    seconds = process_time() - start
+    if any(result.verdict == "error" for result in results):
+        sys.exit(f"This was refused: {path.name}")
+    return seconds
+
+
+def growth(setting: Setting) -> Iterator[Row]:
+    warm_up = setting.scratch / "warm-up.xlsx"
+    protocols.write_workbook(warm_up, [protocols.invented(Random(number), number) for number in range(12)])
+    for one in protocols.GROWTHS:
+        seconds = []
+        for count in (one.count, one.count // 10):
+            path = setting.scratch / f"{count}.{one.suffix}"
+            one.write(path, Random(1), count)
+            seconds.append(seconds_to_check(path, warm_up))
+        large, small = seconds
+        yield times(f"{one.count:,} {one.what}, against {one.count // 10:,}", large, small, "≤ 15×")
+
+
 BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "job": the_job,
     "check": check,
     "inspect": inspect,
+    "documents": documents,
+    "growth": growth,
     "audit": audit,
     "scale": scale,
 }
@@ -155,6 +231,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; all by default")
     parser.add_argument("--records", type=int, default=10_000, help="in the archive of `audit` and `scale`")
+    parser.add_argument("--documents", type=int, default=300, help="in each folder of `documents`")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(BENCHMARKS):
         parser.error(f"no benchmark is named {', '.join(sorted(unknown))}; there are {', '.join(BENCHMARKS)}")
@@ -163,7 +240,7 @@ def main() -> None:
     print("| Work | Measured | Ratio | Target |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in arguments.names or BENCHMARKS:
-            for row in BENCHMARKS[name](Setting(Path(scratch), arguments.records)):
+            for row in BENCHMARKS[name](Setting(Path(scratch), arguments.records, arguments.documents)):
                 print(f"| {' | '.join(row)} |", flush=True)
 
 

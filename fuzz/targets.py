@@ -14,6 +14,7 @@ import mutations
 import office
 import openpyxl
 import printed
+import protocol_pieces
 
 import poverka
 from poverka.authoring.lint.linter import lint
@@ -43,12 +44,12 @@ def _texts(*patterns: str) -> list[str]:
     return [path.read_text("utf-8") for pattern in patterns for path in sorted(ROOT.glob(pattern))]
 
 
-def _report(random: Random, result: poverka.Result, folder: Path) -> None:
+def _report(random: Random, result: poverka.Result, folder: Path, share_in_full: float = 0.15) -> None:
     languages: tuple[Language, ...] = ("en", "ru")
     language = random.choice(languages)
     json.dumps(poverka.to_json(result, language), allow_nan=False)
     assert all(problem.where.file for problem in result.problems), "a problem names no file"
-    if random.random() < 0.15:  # these are slow, and mostly word the same things again
+    if random.random() < share_in_full:  # these are slow, and mostly word the same things again
         print_result(Terminal(language, io.StringIO()), result, random.choice((None, "all")))
         poverka.write_report(result, folder / "report.html", language=language, overwrite=True)
 
@@ -148,7 +149,23 @@ def exports(random: Random, folder: Path) -> None:
     _report(random, _CHECKER.check(record), folder)
 
 
+def protocols(random: Random, folder: Path) -> None:
+    text = protocol_pieces.markup(random)
+    path = folder / random.choice(("input.html", "input.html", "input.md"))
+    path.write_text(protocol_pieces.as_html(random, text) if path.suffix == ".html" else text, "utf-8", "replace")
+    for result in _CHECKER.check_all(path):
+        _report(random, result, folder, share_in_full=0.5)
+
+
+def words(random: Random, folder: Path) -> None:
+    seed, path = _texts("fuzz/laboratory.words.yaml")[0], folder / "input.words.yaml"
+    path.write_bytes(mutations.file(random, seed.encode(), [seed, *_texts("rules/*.words.yaml")]))
+    checker = poverka.Checker(_CHECKER.catalog, words=[path])
+    (protocol := folder / "protocol.md").write_text(random.choice(protocol_pieces.seeds()), "utf-8")
+    _report(random, checker.check_all(protocol)[0], folder)
+
+
 TARGETS: dict[str, Callable[[Random, Path], None]] = {
     one.__name__: one
     for one in (rules, numbers, records, exports, office.word, office.sheets, office.web, printed.pdf, printed.text)
-}
+} | {"protocols": protocols, "words": words}
