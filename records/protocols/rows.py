@@ -104,6 +104,6 @@ def _with_whole_date(boxes: list[Box], table: Table) -> list[Box]:
 def _spell_a_date(pieces: list[str], table: Table) -> bool:
     """Three bare numbers are readings, unless the table has a heading for the month."""
     dates = dates_in(" ".join(pieces))
-    if not dates or dates[0].start > len("от "):
+    if not dates or dates[0].start >= len(pieces[0]):
         return False
     return not all(map(str.isdigit, pieces)) or any(cell.text.strip().lower() == "месяц" for cell in table.cells)

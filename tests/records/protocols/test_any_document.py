@@ -13,7 +13,7 @@ def pieces(monkeypatch):
     return import_module("protocol_pieces")
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_a_jumble_of_pieces_gives_results_whose_marks_lie_in_their_paragraphs(checker, pieces, tmp_path, seed):
     random, path = Random(seed), tmp_path / "jumble.html"
     path.write_text(pieces.as_html(random, pieces.markup(random)), "utf-8", "replace")

@@ -51,3 +51,9 @@ def test_a_bare_date_before_the_verification_is_no_expiry(protocols_in):
 def test_an_expired_standard_keeps_its_date(protocols_in):
     [fields] = protocols_in(TITLE + "Эталон: Манометр МО-160, поверен до 02.01.2026")
     assert standards_in(fields) == [("Манометр МО-160", "2026-01-02")]
+
+
+def test_a_short_serial_number_is_no_day_of_the_date_beside_it(checker, protocol):
+    result = checker.check(protocol("| Эталон | Зав. № | Срок годности |\n| ГСО 7346-96 | 12 | 31.01.2027 |"))
+    marked = [one.paragraph.text[one.start : one.end] for one in result.reading.read]
+    assert "31.01.2027" in marked
