@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft, Item
+from poverka.records.protocols.expiry import DEVICE_CODE, SINCE
 from poverka.records.protocols.figures import Dated, dates_in
 from poverka.records.protocols.labels import Lexicon
 from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
-from poverka.records.protocols.standards_list import DEVICE_CODE, SINCE, Listed, StandardsList
+from poverka.records.protocols.standards_list import Listed, StandardsList
 
 _NEXT_STANDARD = re.compile(r";|\n(?=\s*+(?:[-–•]|[0-9]+[.)]\s|[А-ЯA-Z][^\W\d]{2}))")
 _LIST_MARK = re.compile(r"[\s,.;:)–—•-]*(?:включительно[\s,.;]*)?(?:[0-9]{1,2}(?:\.[0-9]+)*[.)]\s+|и\s+)?")
@@ -84,7 +85,7 @@ class Standards:
     def _in_text(self, entry: Entry, line: Line) -> Iterator[Standard]:
         position = 0
         for dated in dates_in(line.text):
-            is_sure = self._list.is_expiry(entry, line, dated)
+            is_sure = self._list.expiry.is_named(entry, line, dated)
             if is_sure or self._is_alone(entry, line, dated):
                 names = self._names(line.part(position, dated.start))
                 yield from map(Standard, names[:-1])
@@ -116,7 +117,7 @@ class Standards:
     def _without_expiry_words(self, line: Line) -> Line:
         end = len(line.text)
         for word in reversed(self._lexicon.words(line.text)):
-            is_lead = word.stem in self._list.own_words or word.stem in self._vocabulary.minor
+            is_lead = word.stem in self._list.bounds.own_words or word.stem in self._vocabulary.minor
             if not is_lead or (word.end - word.start < len("ГОДЕН") and line.text[word.start : word.end].isupper()):
                 break
             end = word.start
@@ -132,8 +133,7 @@ def _add(found: list[Standard], new: list[Standard]) -> None:
     dates = [standard for standard in new if not standard.name]
     waiting = found[-len(dates) :] if dates else []
     if len(dates) == len(new) == len(waiting) and not any(one.valid_until for one in waiting):
-        found[len(found) - len(dates) :] = [
-            one._replace(name=above.name) for one, above in zip(dates, waiting, strict=True)
-        ]
+        dated = [one._replace(name=above.name) for one, above in zip(dates, waiting, strict=True)]
+        found[len(found) - len(dates) :] = dated
     else:
         found += new
