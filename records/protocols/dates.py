@@ -41,7 +41,7 @@ class Printed(NamedTuple):
     line: Line
     day: date
     lead: str  # the words before it
-    labels: list[Label]  # those words, or else the labels of its cell
+    labels: list[Label]  # those words, and the labels of its cell unless they are a label themselves
 
 
 class Dates:
@@ -90,7 +90,8 @@ class Dates:
         for dated in dates_in(text):
             sentence = next(start for start, end in sentences(text) if start <= dated.start < end)
             lead = _EARLIER_MATTER.sub("", text[max(sentence, dated.start - _LEAD) : dated.start], count=1)
-            texts = [lead] if _WORD.search(lead) else [lead, *(line.text for line in direct_labels(entry))]
+            has_own_label = _WORD.search(lead) and (":" in lead or entry.stands_alone or lead[0].isupper())
+            texts = [lead] if has_own_label else [lead, *(line.text for line in direct_labels(entry))]
             labels = [self._lexicon.label(one) for one in texts]
             yield Printed(entry, entry.line.part(dated.start, dated.end), dated.day, lead, labels)
 
