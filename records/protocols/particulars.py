@@ -127,7 +127,7 @@ class Particulars:
                 return
 
     def _may_give_the_kind(self, entry: Entry) -> bool:
-        if entry.is_heading or self._draft.is_taken(entry.line):
+        if entry.is_heading:
             return False
         others = self._vocabulary.phrases_for("not_this_verification")
         if any(self._lexicon.label(line.text).names(others) for line in direct_labels(entry)):
@@ -143,4 +143,5 @@ class Particulars:
         if choice and self._lexicon.label(word).subject and not self._lexicon.mentions(word, choice):
             return False
         before = self._lexicon.label(line.text[: kind.start])
-        return not before.names(self._vocabulary.phrases_for("not_this_verification"))
+        is_of_a_standard = self._draft.is_taken(line.part(kind.start, kind.end))
+        return not is_of_a_standard and not before.names(self._vocabulary.phrases_for("not_this_verification"))
