@@ -137,7 +137,6 @@ class Audited:
     def urgency(self) -> int:
         """0 for a record that needs no attention. A protocol that misleads comes before one that honestly fails."""
         signs = (
-            not self.is_covered,
             self.verdict == "fail",
             self.verdict == "incomplete" and self.is_covered and not self.rests_on_results,
             self.shown_opinion == "unsupported",

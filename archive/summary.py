@@ -22,6 +22,9 @@ FACT_KINDS = {
 NO_OPINION = Text("states nothing", "без результатов")
 SHOWN_OPINIONS = {**OPINIONS, "uncovered": NOT_COVERED}
 _OTHER_METHODS = Text("not covered", "без правил")
+UNCHECKED = Text(
+    "Methods with no rule file: their results were not checked", "Методики без файла правил: результаты не проверялись"
+)
 DISCREPANCIES = Text("with discrepancies", "с расхождениями")
 
 
@@ -79,6 +82,7 @@ class Summary:
         self.urgent: list[Listed] = []
         self.facts: list[ListedFact] = []  # the first few
         self.fact_kinds: Counter[str] = Counter()
+        self._uncovered: Counter[str] = Counter()
         self._methods: dict[str, Counter[str]] = defaultdict(Counter)
         self._clauses: Counter[_FailedCheck] = Counter()
 
@@ -89,6 +93,8 @@ class Summary:
             self.copies += 1
             return
         counts = self._methods[record.method if record.is_covered else _OTHER_METHODS(self.language)]
+        if not record.is_covered:
+            self._uncovered[record.method] += 1
         counts[record.verdict] += 1
         counts[record.shown_opinion or "no opinion"] += 1
         counts["discrepancy"] += bool(record.discrepancies)
@@ -102,7 +108,7 @@ class Summary:
             self.needing_attention += 1
             if len(self.urgent) < LISTED or urgency > self.urgent[-1].urgency:
                 said = list(remarks(record, self.language))
-                self.urgent.append(Listed(urgency, record.name, record.verdict, record.shown_opinion, said))
+                self.urgent.append(Listed(urgency, record.name, record.verdict, record.opinion, said))
                 self.urgent.sort(key=lambda listed: -listed.urgency)
                 del self.urgent[LISTED:]
 
@@ -138,6 +144,13 @@ class Summary:
         found = ((self.fact_kinds[kind], title) for kind, title in FACT_KINDS.items())
         rows: list[list[Cell]] = [[count, title(self.language)] for count, title in found if count]
         return [header, *rows]
+
+    def by_uncovered(self) -> list[list[Cell]]:
+        """Tabulate the methods that have no rule file, the commonest first."""
+        header = Text("Method", "Методика"), Text("records", "записей")
+        unnamed = Text("not named", "не указана")(self.language)
+        rows: list[list[Cell]] = [[name or unnamed, count] for name, count in self._uncovered.most_common()]
+        return [[text(self.language) for text in header], *rows]
 
     def by_clause(self) -> list[list[Cell]]:
         """Tabulate the checks that failed, the commonest first."""

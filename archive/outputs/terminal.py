@@ -7,11 +7,11 @@ from pathlib import Path
 
 from poverka.archive.audited import Cell
 from poverka.archive.sifting import PassedOver
-from poverka.archive.summary import FACT_KINDS, LISTED, Listed, Summary, passed_over_text
+from poverka.archive.summary import FACT_KINDS, LISTED, UNCHECKED, Listed, Summary, passed_over_text
 from poverka.common.text import Text, join, shorten
 from poverka.common.version import VERSION
 from poverka.engine.explain.wording import OPINIONS, VERDICTS
-from poverka.reports.headline import NOT_COVERED, OPINION_TONES, VERDICT_TONES
+from poverka.reports.headline import OPINION_TONES, VERDICT_TONES
 from poverka.reports.terminal.console import Terminal
 from poverka.reports.terminal.report import STYLES
 
@@ -56,6 +56,10 @@ def print_summary(terminal: Terminal, summary: Summary, passed_over: PassedOver,
         _heading(terminal, Text("Failed checks", "Невыполненные требования"))
         _table(terminal, clauses[: LISTED + 1], widest=2)
         _more(terminal, len(clauses) - LISTED - 1)
+    if len(uncovered := summary.by_uncovered()) > 1:
+        _heading(terminal, UNCHECKED)
+        _table(terminal, uncovered[: LISTED + 1], widest=0)
+        _more(terminal, len(uncovered) - LISTED - 1)
     _heading(terminal, Text("Verdicts", "Заключения о приборах"))
     _totals(terminal, summary.by_method())
     terminal.line()
@@ -70,9 +74,7 @@ def print_summary(terminal: Terminal, summary: Summary, passed_over: PassedOver,
 
 def _urgent_record(terminal: Terminal, listed: Listed) -> None:
     words = [(VERDICTS[listed.verdict](terminal.language), STYLES[VERDICT_TONES[listed.verdict]])]
-    if listed.opinion == "uncovered":
-        words = [(NOT_COVERED(terminal.language), STYLES["missing"])]
-    elif listed.opinion:
+    if listed.opinion:
         opinion = OPINIONS[listed.opinion](terminal.language), STYLES[OPINION_TONES[listed.opinion]]
         words = [opinion, ("; ", ""), *words]
     terminal.line("  ", listed.file, "  ", *words)

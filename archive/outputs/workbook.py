@@ -61,7 +61,9 @@ def _write_totals(sheet: Worksheet, summary: Summary, passed_over: PassedOver) -
     sheet.row_dimensions[1].height = 2 * _LINE
     _set_page(sheet)
     clauses = [[method, clause, count, title] for method, clause, title, count in summary.by_clause()]
-    for header, *rows in (_methods_table(summary), summary.by_fact(), clauses):
+    uncovered = summary.by_uncovered()
+    uncovered[0][0] = Text("Method with no rule file", "Методика без файла правил")(summary.language)
+    for header, *rows in (_methods_table(summary), summary.by_fact(), clauses, uncovered):
         if rows:
             sheet.append([_heading(sheet, title) for title in header])
             for row in [*rows, []]:
