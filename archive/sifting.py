@@ -14,6 +14,10 @@ from poverka.records import formats
 NO_PROTOCOL = Text("documents that are no protocols", "документы, не являющиеся протоколами")
 BLANK = Text("blank forms", "пустые бланки")
 _OWN_REPORTS = Text("poverka's own reports", "отчёты poverka")
+_OF_ONE = {
+    NO_PROTOCOL: Text("no protocol was found in it", "протокол поверки в нём не найден"),
+    BLANK: Text("a blank form", "пустой бланк"),
+}
 _NAMES_KEPT = 1000
 
 
@@ -34,9 +38,9 @@ class PassedOver(Counter[Text]):
 
     def add(self, kind: Text, name: str, *, is_notable: bool = False, why: Text | None = None) -> None:
         self[kind] += 1
-        names = self.notable if is_notable else self.documents if kind in (NO_PROTOCOL, BLANK) else []
+        names = self.notable if is_notable else self.documents if kind in _OF_ONE else []
         if len(names) < _NAMES_KEPT:
-            names.append(Skipped(name, why or kind))
+            names.append(Skipped(name, why or _OF_ONE.get(kind, kind)))
 
 
 def sift(checker: Checker, found: Found) -> list[PlainRecord | Skipped]:

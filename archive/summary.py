@@ -21,7 +21,7 @@ FACT_KINDS = {
 }
 NO_OPINION = Text("states nothing", "без результатов")
 SHOWN_OPINIONS = {**OPINIONS, "uncovered": NOT_COVERED}
-_OTHER_METHODS = Text("not covered", "без правил")
+_OTHER_METHODS = Text("not covered", "не поддерживается")
 UNCHECKED = Text(
     "Methods with no rule file: their results were not checked", "Методики без файла правил: результаты не проверялись"
 )

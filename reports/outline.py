@@ -13,6 +13,7 @@ from poverka.engine.explain.wording import NO, answer_text
 from poverka.engine.model.values import Unknown
 from poverka.engine.model.verdicts import Finding, Step
 from poverka.engine.nodes.checks import Guard
+from poverka.reports.recorded import option_name
 
 _NOT_RECORDED = Text("optional and not recorded", "необязательно и не записано")
 _NOT_APPLICABLE = Text("not applicable here", "к этому случаю не относится")
@@ -45,11 +46,13 @@ def unread_figures(result: Result) -> list[Excerpt]:
 
 
 def scope_name(check: Check, language: Language) -> str:
-    """Name a check's item by its first field, as that was typed."""
+    """Name a check's item by its first field, as that was typed. An option's key is given in the reader's language."""
     item = check.frame.item
     first = item.group.naming_field
     if not first or not (text := item.text(first.path)):
-        return item.path
+        return item.path if item.entries or item.claims or not item.path else item.group.title(language)
+    if first.choice and text in first.choice.options:
+        return option_name(first, text, language)
     return f"{first.title(language)} {text}" if first.kind == "number" else text
 
 
@@ -58,7 +61,7 @@ def scope_title(check: Check, language: Language) -> str:
     if not item.path:
         return Text("The verification as a whole", "Поверка в целом")(language)
     title, name = item.group.title(language), scope_name(check, language)
-    return title if name == item.path else f"{title}: {name}"
+    return title if name in (item.path, title) else f"{title}: {name}"
 
 
 def by_scope(result: Result) -> list[list[Check]]:

@@ -56,8 +56,9 @@ def workbook(path: Path, summary: Summary, passed_over: PassedOver) -> Iterator[
 
 
 def _write_totals(sheet: Worksheet, summary: Summary, passed_over: PassedOver) -> None:
-    for letter in "ABCDEFGHIJKLMN":
-        sheet.column_dimensions[letter].width = 17
+    for letter in "BCDEFGHIJKLMN":
+        sheet.column_dimensions[letter].width = 19
+    sheet.column_dimensions["A"].width = 30
     sheet.row_dimensions[1].height = 2 * _LINE
     _set_page(sheet)
     clauses = [[method, clause, count, title] for method, clause, title, count in summary.by_clause()]

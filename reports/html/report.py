@@ -154,6 +154,8 @@ class _Report:
         title = outline.scope_title(checks[0], language)
         if owner != frame.item.path:
             title = f"{frame.item.group.title(language)}: {owner}"
+        else:
+            owner = self.owners[frame.item.path] = outline.scope_name(checks[0], language)
         skipped: dict[Text, dict[str, None]] = defaultdict(dict)
         for check in checks:
             if check.status == "skipped":
