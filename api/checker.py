@@ -139,7 +139,10 @@ class Checker:
             raise formats.NoProtocol(formats.OWN_REPORT)
         protocols = []
         if self._method or formats.may_be_protocol(content, blank.file):
-            protocols = self._protocol_reader.read(read_document(content, blank.file), is_named=is_named)
+            document = read_document(content, blank.file)
+            if formats.is_own_printout(document):
+                raise formats.NoProtocol(formats.OWN_REPORT)
+            protocols = self._protocol_reader.read(document, is_named=is_named)
         if not protocols:
             raise formats.NoProtocol(formats.NO_PROTOCOL)
         return [replace(blank, **protocol._asdict()) for protocol in protocols]

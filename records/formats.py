@@ -9,6 +9,7 @@ from typing import Any
 
 from poverka.common import limits
 from poverka.common.data import PoverkaError, Problem
+from poverka.common.document import Document, Table
 from poverka.common.files import read_bytes
 from poverka.common.text import Text
 from poverka.records.documents.reader import DOCUMENT_SUFFIXES
@@ -24,6 +25,7 @@ _FORM_MARK = "poverka-form/"
 _RECORD_KEY = re.compile(r"^\{?\s*\"?(?:method\"?: *\S|(?:методика|методика поверки): *\S)", re.MULTILINE)
 _PROTOCOL_WORD = re.compile("протокол|поверк|protocol|verification", re.IGNORECASE)
 _OPENING_BYTES = 50_000
+_OWN_VERSION = re.compile(r"^poverka [0-9]+\.[0-9]+\.[0-9]+", re.MULTILINE)
 _OWN_PAGE = b'<meta name="generator" content="poverka '
 _OWN_PROTOCOL_PAGE = b'<section class="whole">'
 
@@ -90,6 +92,13 @@ def is_own_page(content: bytes) -> bool:
 def is_own_report(content: bytes) -> bool:
     """A report quotes a protocol whole, and must not be taken for it."""
     return is_own_page(content) and _OWN_PROTOCOL_PAGE not in content
+
+
+def is_own_printout(document: Document) -> bool:
+    """Tell a report that was printed to PDF or saved from the terminal, by the version that ends it."""
+    blocks = (block for page in document.pages[-2:] for block in page.blocks)
+    texts = (one.text for block in blocks for one in (block.cells if isinstance(block, Table) else [block]))
+    return any(map(_OWN_VERSION.search, texts))
 
 
 def has_document_suffix(name: str) -> bool:

@@ -18,6 +18,7 @@ from poverka.records.protocols import designation
 from poverka.records.protocols.designation import Citation
 from poverka.records.protocols.draft import Draft
 from poverka.records.protocols.lines import Line
+from poverka.records.protocols.method_texts import annexes, is_a_methods_text
 from poverka.records.protocols.parts import Part, parts_of
 from poverka.records.protocols.printed_method import printed_designation
 from poverka.records.protocols.protocol import MethodReader
@@ -60,9 +61,13 @@ class ProtocolReader:
         """Give no protocol for a document that is none. One that is named along with its method is taken for one."""
         is_vouched_for = is_named and bool(self._forced)
         parts = parts_of(document)
+        in_method = not is_vouched_for and is_a_methods_text(parts)
+        if in_method:
+            parts = annexes(parts) if is_named else []
         refuse_long_text([row for part in parts if part.title for row in part.rows], document.file)
         found = (self._read_part(part, document.file, is_vouched_for) for part in parts)
-        protocols = [protocol for protocol in found if protocol]
+        needs_particulars = in_method or not (is_named or any(part.title for part in parts))
+        protocols = [one for one in found if one and (not needs_particulars or _is_filled_in(one.data))]
         _name_apart([protocol.reading for protocol in protocols])
         return protocols
 
@@ -136,6 +141,12 @@ def _only(citations: Sequence[Citation]) -> Citation | None:
     """A user's own method comes before a shipped one."""
     own = [one for one in citations if one.card.is_own] or citations
     return own[0] if len(own) == 1 else None
+
+
+def _is_filled_in(data: dict[str, Data]) -> bool:
+    """Tell a real verification from a method's blank form or a manual, whose limits may be read as figures."""
+    instrument = data.get("instrument")
+    return "date" in data or (isinstance(instrument, dict) and "serial" in instrument)
 
 
 def _shows_a_verification(draft: Draft) -> bool:

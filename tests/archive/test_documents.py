@@ -111,6 +111,28 @@ def test_what_is_no_protocol_is_counted_and_keeps_the_status(write, run):
     assert "blank forms (1)" in " ".join(run("audit", "a")[1].split())
 
 
+def test_a_methods_own_text_is_no_protocol_but_its_example_can_be_checked():
+    clauses = [f"{n}. Уровень шумов определяют за {n} мин. Температура воздуха: 40 °С" for n in range(1, 10)]
+    text = [designation(), "Настоящая методика распространяется на хроматографы.", *clauses, "Прибор признают годным."]
+    save("a/bare.docx", text), save("a/annexed.docx", text, chromatograph())
+    assert audit() == {}
+    assert poverka.check("a/bare.docx").verdict == "error"
+    assert poverka.check("a/annexed.docx").find("temperature").value == 21.5
+
+
+def test_a_report_saved_from_the_terminal_is_no_protocol(run):
+    printed = run("check", save("17.docx", chromatograph()), "--lang", "ru")[1]
+    Path("a/report.txt").write_text(printed, "utf-8")
+    assert "poverka's own reports (1)" in run("audit", "a")[1]
+
+
+def test_a_detector_is_named_in_the_readers_language(run):
+    lines = [line.replace("UVV-105", "ПИД").replace("е.о.п.", "А") for line in chromatograph()]
+    printed = run("check", save("17.docx", lines), "--method", "gc-14516-95", "--lang", "ru")[1]
+    assert "Уровень шумов (ПИД)" in printed
+    assert "converters[0]:" not in printed
+
+
 def test_the_projects_own_manual_holds_no_protocol():
     assert list(poverka.audit(ROOT / "docs")) == []
 
