@@ -151,11 +151,8 @@ def _figure_at(text: str, start: int, floor: int, units: UnitFinder) -> Figure |
     unit, end = units.after_number(text, number.end())
     if not unit and (spoilt := _SPOILT.match(text, end)):
         # `1×106` has lost its superscript, and must pass neither for 1 nor for 106.
-        return (
-            None
-            if number[0].isdigit() and spoilt[0].isalnum()
-            else Figure(start, spoilt.end(), "garbled", (text[start : spoilt.end()],), None)
-        )
+        is_code = number[0].isdigit() and re.fullmatch(r"[\w-]+\W?", spoilt[0])
+        return None if is_code else Figure(start, spoilt.end(), "garbled", (text[start : spoilt.end()],), None)
     if not unit and text[end : end + 1].isalpha():
         return None
     if not unit and (ratio := _RATIO_TO_ONE.match(text, end)):
