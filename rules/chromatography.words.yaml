@@ -43,6 +43,7 @@ words:
   работа: [наработка, work]
 
   instrument: [хроматограф, chromatograph]
+  whole_instrument: [хроматограф, chromatograph]
   not_the_instrument: [детектор, detector]
   detectors: [детектор]
   detectors.type: [детектор, типы детекторов]

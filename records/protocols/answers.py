@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
+from itertools import pairwise
 from typing import NamedTuple
 
 from poverka.records.protocols.terms import stems
@@ -33,7 +34,7 @@ NOT, DEFECT, ABSENCE = map(stem, ("не", "замечание", "отсутст�
 _YES, _NO, _WITHOUT, _FOUND, _ABSENT = map(stem, ("да", "нет", "без", "выявлено", "отсутствует"))
 _SENSES = {stem("годен"): Sense.FIT, stem("соответствует"): Sense.CONFORMS, stem("исправен"): Sense.SOUND}
 _DEMANDS = stems("должен должна")
-_DEEMS = stems("может могут признан признаётся признать является считается считать")
+_DEEMS = stems("может могут признан признаётся признать является считается считаться считать considered")
 _AUXILIARIES = _DEMANDS | _DEEMS | stems("не быть был была полностью вполне be при")  # «не при-годен» at a line's end
 ANSWER_WORDS = frozenset({*_SENSES, NOT, DEFECT, _YES, _NO, _WITHOUT, _FOUND, _ABSENT})
 
@@ -42,7 +43,7 @@ _EXPIRY = re.compile(r"\W*(?:\(\w+\)\s*)?(?:до\b|по\s*(?::|$|\W?[0-9]{2}\W+\
 _AS_PER = re.compile(r"(?<=\bв\s)соотв\w*\.?\s+со?\b", re.IGNORECASE)  # «в соотв. с п. 7»
 _HARMLESS = re.compile(r"[^.;]*\bне\s+(?:влия|препятств|меша)", re.IGNORECASE)
 _CLAUSE = re.compile(r"(?:(?!\sи\s)[^.,;])+")
-_PHRASE = re.compile(r"[^.,;:/(]*")
+_PHRASE = re.compile(r"[^.,;:/(]+")
 
 
 def answers_in(text: str, words: Words) -> list[Answer]:
@@ -79,7 +80,7 @@ def _qualities(text: str, words: Words) -> Iterator[Answer]:
         if _DEMANDS.isdisjoint(stems_of(before)):
             negations = [one for one in before if one.stem == NOT]
             first = negations[0] if negations else word
-            is_yes = (len(negations) + _is_denied_later(text, words, index)) % 2 == 0
+            is_yes = (len(negations) + _is_denied_apart(text, words, index - len(before), index)) % 2 == 0
             is_open = ")" in text[first.end : word.start]  # «(не) годен»
             yield Answer(is_yes, _SENSES[word.stem], first.start, word.end, is_open)
 
@@ -94,11 +95,13 @@ def _auxiliaries(text: str, words: Words, index: int) -> Words:
     return words[start:index]
 
 
-def _is_denied_later(text: str, words: Words, index: int) -> bool:
-    """Tell «пригодным к применению не признан»."""
-    phrase = _PHRASE.match(text, words[index].end)
-    later = [word.stem for word in words[index + 1 :] if phrase and word.end <= phrase.end()]
-    return NOT in later and _SENSES.keys().isdisjoint(later) and not _DEEMS.isdisjoint(later[later.index(NOT) :][:2])
+def _is_denied_apart(text: str, words: Words, start: int, index: int) -> bool:
+    """Tell «годным не признан» and «нельзя признать прибор годным». The answer is the words from `start` to `index`."""
+    phrase = next((one for one in _PHRASE.finditer(text) if one.end() > words[index].start), None)
+    around = [*words[:start], *words[index + 1 :]]
+    others = [word.stem for word in around if phrase and phrase.start() <= word.start < phrase.end()]
+    is_denied = any(word == NOT and following in _DEEMS for word, following in pairwise(others))
+    return is_denied and _SENSES.keys().isdisjoint(others)
 
 
 def _on_defects(text: str, words: Words) -> Iterator[Answer]:

@@ -47,7 +47,8 @@ def _are_options(one: Entry, other: Entry, lexicon: Lexicon) -> bool:
     if len(first) != 1 or len(second) != 1 or not are_opposite(first[0], second[0]) or one.above != other.above:
         return False
     leads = [entry.line.text[: found[0].start].strip() for entry, found in ((one, first), (other, second))]
-    return not leads[1] or (leads[0] == leads[1] and one.row is other.row)
+    has_reply = ":" in one.line.text[first[0].end :]
+    return not has_reply and (not leads[1] or (leads[0] == leads[1] and ":" not in leads[0]))
 
 
 def _underlined(one: Entry, other: Entry) -> Entry | None:

@@ -69,7 +69,8 @@ class Questions:
         """Leave out headings, what the method demands, and the columns that say whether an operation is due."""
         if entry.is_heading and self._heads_a_column(entry):
             return False
-        if any(self._subjects.says(text, "when_due") for text in headings):
+        is_of_results = any("actual" in self._lexicon.label(text).roles for text in headings)
+        if any(self._subjects.says(text, "when_due") for text in headings) and not is_of_results:
             return False
         if entry.line.text.lower() == "нет" and any(self._subjects.says(text, "notes") for text in headings):
             return False
@@ -84,7 +85,7 @@ class Questions:
 
     def _question(self, entry: Entry, headings: list[str], header: Row | None) -> Question:
         left = _texts_left(entry)
-        if TICK.fullmatch(entry.box.line.text) and not left:
+        if not left and self._is_answer(entry.box.line.text) and not self._subjects.fields_in(entry.line.text):
             left = [box.line.text for box in entry.row.boxes[1:2]]
         of_defects = [text for text in headings if self._subjects.says(text, "defects")]
         worded = [text for text in left if re.search(r"[^\W\d]{4}", text)]

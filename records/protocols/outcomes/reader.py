@@ -70,7 +70,7 @@ class Outcomes:
         """Give None for a statement that cannot be the conclusion."""
         sense, text = statement.answer.sense, f"{statement.heading} {statement.sentence.text}"
         is_final = self._subjects.says(text, "final_verdict")
-        is_of_whole = self._subjects.says(text, "the_whole", "instrument")
+        is_of_whole = self._subjects.says(text, "the_whole", "whole_instrument")
         if sense not in (Sense.FIT, Sense.CONFORMS) and not (sense is Sense.REPLY and statement.is_direct):
             return None
         label = self._lexicon.label(statement.sentence.text)

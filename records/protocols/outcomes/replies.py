@@ -11,24 +11,24 @@ from poverka.records.protocols.outcomes.subjects import Named, Subject
 from poverka.records.protocols.terms import stems
 from poverka.records.protocols.words import Words, stems_of
 
-_DONE = stems("выполнен выполняется соблюдён соблюдается проведён произведён проводился проводилось проводилась")
+_DONE = stems("выполнен вып выполняется соблюдён соблюдается проведён произведён проводился проводилось проводилась")
 _REPLY = re.compile(
     r"""(?: ^ | (?<=[:?–—/-]) | (?<=\s\s) ) \s*
     (?: (?P<yes> да | yes )
       | (?P<no> нет | no )
       | (?P<present> есть | име[ею]тся | выявлен[оы]? | обнаружен[оы]? )
       | (?P<absent> none | отсутству[ею]т | не\s+(?:выявлен|обнаружен)[оы]? )
-      | (?P<normal> норма? )
+      | (?P<normal> норма? | уд | б/з | штатно | принято | соответствие )
       | (?P<abnormal> не\s+норма )
     ) (?= \s*(?:[.,;/(\n]|$) | \s\s )""",
     re.VERBOSE | re.IGNORECASE,
 )
-_MARK = re.compile(rf"[✓✔√]|{TICKED}|(?:^|(?<=[:\s]))[+vV](?=\s*(?:[.,]?$|;))|(?P<cross>[✗✘❌])")
+_MARK = re.compile(rf"[✓✔√]|{TICKED}|\(\+\)|(?:^|(?<=[:\s]))[+vV](?=\s*(?:[.,]?$|;))|(?P<cross>[✗✘❌])")
 _BOX_BEFORE = re.compile(rf"(?:{TICKED})\s*(?:\w+\s+)?$")
 _BOX_AFTER = re.compile(rf"[\s:]*(?:{TICKED})")
 _WITH = re.compile(r"\b(?:(?P<with>с|со|with)|без|without)\s+$", re.IGNORECASE)
-_CLAUSE_END = re.compile(r"\s*(?:[.,;(]|$)|\s\s|\s*\n\s*[А-Я]")
-_OR = re.compile(r"[\w\s.]*(?:[/(\\]|\bили\b|\bor\b)[\s(]*")
+_CLAUSE_END = re.compile(r"\s*(?:[.,;(]|$|в полном)|\s\s|\s*\n\s*[А-Я]")
+_OR = re.compile(r"[\w\s.]*(?:[/(\\]|\bили\b|\bor\b)[\s()]*")
 
 
 def answers_to(question: str, line: Line, words_of: Callable[[str], Words]) -> list[Answer]:
@@ -57,13 +57,15 @@ def is_bare_reply(text: str) -> bool:
 
 
 def self_evident(sentence: Line, named: Sequence[Named]) -> list[tuple[Subject, Answer]]:
-    """Read the subjects that answer for themselves: «☒ Осмотр», «с подавлением», «без подавления»."""
+    """Read the subjects that answer for themselves: «☒ Осмотр», «Осмотр да», «без подавления»."""
     printed, offset = sentence.paragraph.text, sentence.offset  # a line has lost its boxes
     found = []
     for subject, start, end in sentence.chosen(named):
         word = _WITH.search(sentence.text, 0, start) if subject.field and subject.field.default else None
         if word:
             found.append((subject, Answer(bool(word["with"]), Sense.REPLY, word.start(), end)))
+        elif reply := _REPLY.fullmatch(sentence.text[end:].rstrip(".")):
+            found.append((subject, _reply(reply)._replace(start=end, end=len(sentence.text), is_sure=False)))
         elif _BOX_BEFORE.search(printed, 0, offset + start) or _BOX_AFTER.match(printed, offset + end):
             found.append((subject, Answer(True, Sense.DONE, start, end)))
     both_ways = {one for (one, said), (other, rival) in pairwise(found) if one is other and are_opposite(said, rival)}

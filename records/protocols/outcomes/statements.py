@@ -19,6 +19,7 @@ from poverka.records.protocols.sentences import sentences
 
 _HEADING = re.compile(r"[0-9]+\.?\s|[А-Я]{5}")
 _NEW_LINE = re.compile(r"(?<![,и])\n\s*(?P<opening>[А-ЯA-Z]\w*(?: \w+)?)")
+_DASHES = (["-"], ["–"], ["—"])
 _BLANK_BETWEEN = re.compile(r"\s{3}|;|:\s*$")
 _ENDS_IN_NOT = re.compile(r"(?:^|\s)не-?$", re.IGNORECASE)
 
@@ -95,9 +96,11 @@ class Statements:
     def _answers(self, sentence: Line, question: Question) -> list[Answer]:
         text = sentence.text
         named = self._subjects.fields_in(text)
-        if (self._draft.is_taken(sentence) and not named) or self._subjects.says(text, "conditional"):
+        if self._subjects.says(text, "conditional"):
             return []
         answers = answers_to(question.text or self._section.heading, sentence, self._lexicon.words)
+        if not named:
+            answers = [one for one in answers if not self._draft.is_taken(sentence.part(one.start, one.end))]
         is_conclusion = CONCLUSION in named or [CONCLUSION] in question.subjects
         return [answer for answer in answers if is_conclusion or not is_expiry(text, answer)]
 
@@ -176,16 +179,19 @@ class Statements:
             return []
         if by_item := self._subjects.by_item(f"{question.text} {text}"):
             return by_item
-        is_of_whole = said.answer.sense is Sense.FIT or self._subjects.is_of_verification(text)
-        names_instrument = said.answer.sense is Sense.FIT and self._subjects.says(text, "instrument")
+        is_asked = said.answer.sense is Sense.CONFORMS and self._subjects.is_of_verification(question.text)
+        is_of_whole = said.answer.sense is Sense.FIT or is_asked or self._subjects.is_of_verification(text)
+        names_instrument = said.answer.sense is Sense.FIT and self._subjects.says(text, "whole_instrument")
         if is_of_whole and (names_instrument or not section.awaits_answer):
             return [CONCLUSION]
         return _operations(section.subjects)
 
 
 def _is_reply_to(entry: Entry, following: Entry) -> bool:
-    """«СИ пригодно» is only a question where «да», «нет» or a tick stands in the next cell."""
+    """«СИ пригодно» is only a question where «да», «нет», a tick or a dash stands in the next cell."""
     is_beside = following is not entry and following.row is entry.row
+    if entry.box is entry.row.boxes[0] and [box.line.text for box in entry.row.boxes[1:]] in _DASHES:
+        return True
     is_in_own_column = bool(entry.beside) and entry.holds is Holds.VALUE
     is_question = not is_in_own_column and not is_bare_reply(entry.line.text)
     return is_beside and is_question and is_bare_reply(following.line.text)

@@ -89,8 +89,9 @@ class Subjects:
 
     def is_of_verification(self, text: str) -> bool:
         """Tell a text about the verification and nothing else: «Прибор поверку прошёл»."""
-        own = stems_in(self._lexicon.vocabulary.phrases_for("instrument", "method", "the_whole"))
-        return self.says(text, "the_whole") and own.issuperset(stems_of(self._lexicon.label(text).subject))
+        keys = ("the_whole", "whole_instrument")
+        own = stems_in(self._lexicon.vocabulary.phrases_for(*keys, "method", "declared", "when_due"))
+        return self.says(text, *keys) and own.issuperset(stems_of(self._lexicon.label(text).subject))
 
     def _says(self, text: str, *keys: str) -> bool:
         """Tell whether a text has a wording that the words files list under one of the keys."""
