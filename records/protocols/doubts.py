@@ -71,6 +71,14 @@ def unclear_answer(line: Line, title: Text) -> Text:
     )
 
 
+def may_be_refused(line: Line, title: Text) -> Text:
+    found, name = _quote(line), _listed([title])
+    return Text(
+        f"{name.en} was not read: `{found}` may mean that it failed, but does not say so outright",
+        f"поле {name.ru} не прочитано: `{found}` может означать отрицательный результат, но прямо он не указан",
+    )
+
+
 def marked_as_failed(title: Text) -> Text:
     name = _listed([title])
     return Text(

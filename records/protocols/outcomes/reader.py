@@ -117,8 +117,10 @@ def _settle(draft: Draft, subject: Subject, item: Item, statements: list[Stateme
     if not subject.field:
         if refusals and chosen.is_direct and not _is_owned_up_to(draft, subject):
             draft.doubt(chosen.line, doubts.marked_as_failed(subject.title))
-    elif refusals and not _is_refused(subject, statements):
+    elif refusals and _is_contradicted(statements):
         draft.doubt(chosen.line, doubts.unclear_answer(chosen.line, subject.title))
+    elif refusals and subject.rule and not _is_unmistakable(refusals, draft):
+        draft.doubt(chosen.line, doubts.may_be_refused(chosen.sentence, subject.title))
     else:
         draft.record(subject.field.path, subject.title, chosen.line, "нет" if refusals else "да", item)
 
@@ -128,14 +130,19 @@ def _is_owned_up_to(draft: Draft, subject: Subject) -> bool:
     return bool(subject.rule and draft.get(draft.top, subject.rule.id) and draft.get(draft.top, _VERDICT) == "fail")
 
 
-def _is_refused(subject: Subject, statements: list[Statement]) -> bool:
-    """Tell a failed operation from one that is passed despite a remark, or passed in one place and not in another."""
-    refusals = [one for one in statements if not one.answer.is_yes]
-    is_stray = [one.answer.sense is Sense.REPLY and not one.is_direct for one in refusals]  # of any question
-    if all(is_stray) or (subject.rule and not any(one.answer.is_sure for one in refusals)):
-        return False
-    passes = [one for one in statements if one.answer.is_yes and one.is_direct]
-    outright = [one for one in refusals if one.answer.sense is not Sense.SOUND]
-    if any(one.entry.row is refusal.entry.row for one in passes for refusal in outright):
-        return True
-    return all(one.answer.sense is Sense.SOUND for one in passes)
+def _is_contradicted(statements: list[Statement]) -> bool:
+    """Tell an operation that is passed despite a remark, or passed in one place and failed in another."""
+    passes = [one for one in statements if one.answer.is_yes and one.answer.sense is not Sense.SOUND]
+    outright = [one for one in statements if not one.answer.is_yes and one.answer.sense is not Sense.SOUND]
+    if not outright:
+        return bool(passes)
+    rows = {one.entry.row for one in outright}  # «комплектность соответствует, маркировка не соответствует»
+    return any(one.is_direct and one.entry.row not in rows for one in passes)
+
+
+def _is_unmistakable(refusals: list[Statement], draft: Draft) -> bool:
+    """A no makes the instrument unfit. Unless the protocol concludes so too, it has to be said outright."""
+    sure = [one for one in refusals if one.answer.is_sure and (one.is_direct or one.answer.sense is not Sense.REPLY)]
+    if draft.get(draft.top, _VERDICT) == "fail":
+        return bool(sure)
+    return any(one.is_direct and one.answer.sense is not Sense.SOUND for one in sure)

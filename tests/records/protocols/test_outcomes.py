@@ -3,6 +3,8 @@
 import pytest
 
 BOTH_PASSED = [
+    "Внешний осмотр: повреждения отсутствуют, маркировка чёткая. Соответствует.\nОпробование: да",
+    "Внешним осмотром установлено соответствие. При опробовании установлена работоспособность хроматографа.",
     "Внешний осмотр да\nОпробование норма",
     "Внешний осмотр: уд.\nОпробование: отклонений не выявлено",
     "Внешний осмотр и опробование замечаний не выявили.",
@@ -256,8 +258,28 @@ def test_passed_operations(read, body):
 
 @pytest.mark.parametrize("body", INSPECTION_FAILED)
 def test_a_failed_inspection(read, body):
-    data, problems = read(body)
+    data, problems = read(body, conclusion="Заключение: не годен.")
     assert (data.get("inspection"), data.get("trial", "да"), problems) == ("нет", "да", [])
+
+
+@pytest.mark.parametrize("body", INSPECTION_FAILED)
+def test_a_failed_inspection_is_never_passed_for_its_conclusion(read, body):
+    data, problems = read(body)
+    assert data.get("inspection") == "нет" or (problems and "inspection" not in data)
+
+
+@pytest.mark.parametrize(
+    ("body", "answer"),
+    [
+        ("Внешний осмотр: не соответствует", "нет"),
+        ("| Внешний осмотр | нет", "нет"),
+        ("При внешнем осмотре выявлены царапины.", None),
+        ("1. Внешний осмотр\nЧехол не соответствует", None),
+    ],
+)
+def test_only_an_outright_no_is_held_against_the_conclusion(read, body, answer):
+    data, problems = read(body)
+    assert (data.get("inspection"), bool(problems)) == (answer, answer is None)
 
 
 @pytest.mark.parametrize("body", INSPECTION_UNANSWERED)
@@ -291,7 +313,7 @@ def test_the_conclusion(read, text, verdict):
 def test_a_yes_beside_a_no_is_a_doubt(read, body):
     data, problems = read(body)
     assert "inspection" not in data
-    assert "says both yes and no" in problems[0]
+    assert "“External inspection” was not read" in problems[0]
 
 
 @pytest.mark.parametrize(
