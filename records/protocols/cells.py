@@ -72,7 +72,8 @@ class Cells:
                 return False
             if lead.words and not lead.roles and len(lead.text.strip(" =")) > 4 and "=" not in lead.text:
                 return False  # «через 8 ч» heads a column
-            return not first.is_whole_number or not label(text[first.end :]).subject
+            is_label = label(text[first.end :]).subject or any(one.is_time for one in figures[1:])  # «1 (через 4 ч)»
+            return not (first.is_whole_number and is_label)
         if dates := dates_in(text):
             return len(text) - (dates[0].end - dates[0].start) < len("до: ") + 1
         answers = answers_in(text, self._lexicon.words(text))
@@ -211,7 +212,7 @@ class Cells:
         before = [box for box in row.boxes if box.left < values[0].left and not box.is_carried]
         if any(map(self.is_numbering, before)):
             return True
-        return values[0].line.text.strip("№ ") == "1" and (len(values) > 2 or (in_header and not before))
+        return values[0].line.text.strip("№ ") == "1" and (len(values) > 2 or not before)
 
     def _offers_answers(self, own: list[Box], values: list[Box], following: Row | None) -> bool:
         """Tell «Операция | Соответствует | Не соответствует», under which ticks are set."""
@@ -254,7 +255,7 @@ class Cells:
         label = self._lexicon.label(box.line.text)
         if self.holds(box) is not Holds.TEXT or label.unit or (label.kinds and not label.subject):
             return True
-        if answers_in(label.text, label.words) or _CODE.search(label.text):
+        if answers_in(label.text, label.words) or (_CODE.search(label.text) and (label.subject or not label.roles)):
             return False
         if not label.subject:
             return bool(label.roles) or not label.stems.isdisjoint(self._general_words) or len(label.text) < 3

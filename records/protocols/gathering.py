@@ -26,6 +26,7 @@ _PREPOSITION = re.compile(
 _WORD_FOLLOWS = re.compile(r" [а-яa-z]{4}")  # «в 6 вводах»
 _FILLED_FIELD = re.compile(r"[=:]\s*[-−+]?[0-9]")
 _NOUN_AFTER = re.compile(r" [а-яa-z]+")  # «за 30 мин записи»
+_REST_OF_FORMULA = re.compile(r"[^\w=;]*(?:[0-9⁰¹²³⁴-⁹]+[^\w=;]+){0,20}=\s*[-−+]?[0-9]")  # «= 100·0,01/5,1 = 0,2»
 _CLAUSE_END = re.compile(r"[,;(]|$")
 _LIST_GOES_ON = re.compile(r"[\s;,/\[\]*()]+(?:и\s+)?")
 _NUMBERED_LINE = re.compile(r"[-–•\s]*+(?:(?P<word>[^\W\d]+)\s*+)?№?\s*+(?P<number>[0-9]{1,2})\s*[).:–—-]\s")
@@ -159,6 +160,8 @@ class _Sentence:
     def _is_in_passing(self, figure: Figure, following: Figure | None) -> bool:
         if self._entry.is_heading or (self._entry.holds is Holds.TEXT and _is_a_label(self._entry)):
             return not self._text[: figure.start].rstrip().endswith(("=", ":")) or figure.is_whole_number
+        if _REST_OF_FORMULA.match(self._text, figure.end) and "=" in self._text[self._start : figure.start]:
+            return True
         if following and figure.is_whole_number and _WORD_FOLLOWS.match(self._text, figure.end):
             return not re.search(r"[,;]\s", self._text[figure.end : following.start].partition(":")[0][:-12])
         if not following or not _PREPOSITION.search(self._text, max(0, figure.start - 12), figure.start):

@@ -20,7 +20,7 @@ _NUMBERED_HEADING = re.compile(
 )
 _CLAUSE = re.compile(r"(?:п+\.\s*)?[0-9]{1,2}(?:[.–-][0-9]{1,2})*\.?")
 _LEADS_ON = re.compile(r":$|табл|table", re.IGNORECASE)
-_SUBORDINATE = re.compile(r"[-–—•·*]|[а-яa-z]")
+_SUBORDINATE = re.compile(r"[-–—•·*]|[а-яa-z]|То же")
 _PAIRS_OF_ENDS = (("мин", "макс"), ("min", "max"), ("от", "до"), ("не менее", "не более"))
 _HEADINGS_KEPT = 3
 _ROWS_AHEAD = 4
@@ -47,6 +47,7 @@ class Entry:
     row_number: int | None = None
     column_number: int | None = None
     has_numbered_columns: bool = False
+    has_limit_column: bool = False
     is_heading: bool = False  # of a column
     follows: Line | None = None  # the line above, if that ends in a colon or is a heading
 
@@ -292,6 +293,8 @@ class Layout:
         dittos = [box.line for left, box in sorted(self._dittos.items(), reverse=True) if left < row.boxes[0].left]
         number = None
         has_numbered_columns = any(self._cells.ordinal(box) for boxes in self._header for box in boxes)
+        figures = (box for box in row.boxes if self._cells.holds(box) is Holds.VALUE)
+        has_limit_column = any(self._heads_limits(heading) for box in figures for heading in self._headings(box))
         for index, box in enumerate(row.boxes):
             headings = self._headings(box)
             holds = self._cells.holds(box)
@@ -303,7 +306,7 @@ class Layout:
             if (box.is_carried and not is_shared_limit) or holds not in (Holds.VALUE, Holds.TEXT):
                 continue
             entry = Entry(box.line, row, box, holds, self._block, context=context, row_number=number)
-            entry.has_numbered_columns = has_numbered_columns
+            entry.has_numbered_columns, entry.has_limit_column = has_numbered_columns, has_limit_column
             entry.unit_above = next((one.line for one in self._unit_row if one.overlaps(box)), None)
             self._add_headings(entry, headings)
             self._add_row_labels(entry, index)
@@ -358,10 +361,16 @@ class Layout:
                 is_near = is_near and bool(self._header)
             elif entry.beside and holds is Holds.VALUE:
                 is_near = False
+        entry.further += [box.line for box in boxes[index + 1 :] if self._names_a_series(box)]
         entry.units[:0] = self._units_in_row(boxes, index)
         entry.further += [
             one.line for one in self._headings(boxes[0]) if entry.beside and self._cells.holds(one) is Holds.TEXT
         ]
+
+    def _names_a_series(self, box: Box) -> bool:
+        """Tell a remark such as «через 4 ч» at a row's end."""
+        is_remark = self._cells.holds(box) is Holds.TEXT and bool(self._header)
+        return is_remark and not self._lexicon.label(box.line.text).subject and self._names_a_group(box.line)
 
     def _units_in_row(self, boxes: list[Box], index: int) -> list[Line]:
         """Find the cell with a figure's unit. All through a row, such cells stand before figures or after them."""

@@ -49,7 +49,8 @@ def _role(fact: Fact, inline: list[Level], lexicon: Lexicon) -> Role | None:
 def _by_labels(entry: Entry, place_in_pair: int | None, lexicon: Lexicon) -> Role | None:
     beside = [lexicon.label(line.text) for line in entry.beside]
     above = [lexicon.label(line.text) for line in entry.above]
-    for label in (*filter(_begins_with_role, beside), *above):
+    of_row = [] if entry.has_limit_column else filter(_begins_with_role, beside)  # «Предел допускаемого СКО | 2 | 0,5»
+    for label in (*of_row, *above):
         if _has_own_limit(label, lexicon):
             continue  # in «Шум (не более 3·10⁻⁵)», the role is that of the heading's own figure
         if len(set(label.roles)) == 2 and place_in_pair is not None:

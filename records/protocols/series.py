@@ -31,11 +31,16 @@ def runs_of(readings: Sequence[Fact]) -> list[Run]:
     runs: list[Run] = []
     for run in (run for chunk in chunks.values() for run in _in_order(_replicates(chunk))):
         last = runs[-1][-1].ordinal if runs else None
-        if last and run[0].ordinal == last + 1:
+        if (last and run[0].ordinal == last + 1) or (runs and _goes_on(runs[-1][-1], run[0])):
             runs[-1] += run
         else:
             runs.append(run)
     return runs
+
+
+def _goes_on(last: Fact, first: Fact) -> bool:
+    """Tell a list that is carried over to the next paragraph."""
+    return last.entry.line.text.endswith((";", ",")) and first.entry.stands_alone and first.figure.start == 0
 
 
 def _replicates(chunk: Run) -> Run:
@@ -57,7 +62,10 @@ def _in_order(chunk: Run) -> Iterator[Run]:
     rows, columns = ({fact.entry.row for fact in chunk}, {fact.entry.box.left for fact in chunk})
     for fact in chunk:
         is_down = fact.entry.column_number is None if None not in ordinals else len(rows) >= len(columns)
-        lanes[fact.entry.box.left if is_down else fact.entry.row].append(fact)
+        if fact.ordinal is None and len(columns) > 1 and _is_across(fact):
+            lanes[fact.entry.beside[0]].append(fact)  # one label may be merged down over several rows
+        else:
+            lanes[fact.entry.box.left if is_down else fact.entry.row].append(fact)
     for lane in lanes.values():
         restarts = [index for index, fact in enumerate(lane) if index and fact.ordinal == lane[0].ordinal is not None]
         yield from (lane[start:end] for start, end in zip([0, *restarts], [*restarts, None], strict=True))
@@ -79,6 +87,8 @@ def first_gap(run: Run, nearby: Sequence[Fact]) -> int | None:
     have = {fact.ordinal for fact in run}
     if last.ordinal is None or None in have or last.ordinal != last.entry.row_number:
         return None
+    if run[0].ordinal != 1:  # the rows above it may be another series'
+        have.update(fact.ordinal for fact in nearby if fact.entry.box.overlaps(last.entry.box))
     numbers = (fact.entry.row_number for fact in nearby)
     return min((number for number in numbers if number and number < last.ordinal and number not in have), default=None)
 

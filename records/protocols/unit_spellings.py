@@ -91,6 +91,8 @@ class UnitFinder:
         return self._read(text)
 
     def _heading(self, text: str) -> Heading:
+        if text.startswith("(") and text.endswith(")") and text.count("(") == 1:
+            text = f" {text[1:-1]}"  # a caption
         bound = _BOUND_AT_END.search(text, max(0, len(text) - _LONGEST_BOUND))
         body, tail = (text[: bound.start()], text[bound.start() :]) if bound else (text, "")
         body = body.rstrip(" :=–—-(\n")

@@ -82,7 +82,7 @@ def rival_in(values: Sequence[Value]) -> Value | None:
     first = values[0].rounding() if len(values) > 1 else None
     for value in values[1:]:
         other = value.rounding()
-        overlap = first and other and first.low <= other.high and other.low <= first.high
+        overlap = first and other and (first == other or (first.low < other.high and other.low < first.high))
         if not overlap and value.written() != values[0].written():
             return value
     return None

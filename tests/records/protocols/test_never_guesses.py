@@ -108,6 +108,10 @@ def test_other_matter_does_not_spoil_an_honest_protocol(opinion, addition):
     assert opinion(HONEST + addition) == "consistent"
 
 
+def test_neighbouring_figures_do_not_agree_for_touching_when_rounded(fields):
+    assert "detectors.0.baseline.noise" not in fields("Детектор DL-241-28\nШум 3·10⁻⁵ Б\nШум 4·10⁻⁵ Б")
+
+
 def test_a_series_with_a_gap_is_not_worked_on(checker, protocol):
     result = checker.check(protocol(HONEST + SERIES.replace("0,524", "клякса")))
     assert result.opinion == "unsupported"
