@@ -327,7 +327,8 @@ class Layout:
         if box in self._numbered:
             return True
         has_subject = any(self._lexicon.label(one.line.text).subject for one in headings)
-        if headings and self._heads_numbers(headings[0]) and not self._cells.is_count(self._header[-1][1:3]):
+        nearest = [heading for heading in headings if self._cells.holds(heading) is Holds.TEXT][:1]
+        if any(map(self._heads_numbers, nearest)) and not self._cells.is_count(self._header[-1][1:3]):
             return bool(_CLAUSE.fullmatch(box.line.text)) or self._cells.ordinal(box) is not None
         is_number = self._cells.ordinal(box) is not None and len(box.line.text) != 3 * box.line.text.isdigit()
         return (

@@ -58,7 +58,7 @@ def _by_labels(entry: Entry, place_in_pair: int | None, lexicon: Lexicon) -> Rol
         if label.roles and place_in_pair == 0 and "(" in label.text and "(" in entry.line.text:
             return None  # «значение (допуск)» over `0,5 (2)`
         if label.roles:
-            return label.roles[0]
+            return "permitted" if "permitted" in label.roles else "actual"  # «установлено в описании типа»
         if not label.stems.isdisjoint(terms.BOUNDS):
             return "permitted"
     headings = (lexicon.label(line.text) for line in (*entry.further[:1], *entry.context[:1]))
