@@ -48,7 +48,10 @@ def take_printed(checks: list[Check], frame: Frame, scope: Scope) -> None:
             continue
         if judged := [one for claim in claims[check.id] for one in _judge(check, claim, scope)]:
             worst = max(judged, key=lambda one: one.badness)
-            check.rest_on(worst.printed, worst.value, worst.limit)
+            # A precondition that may go unrecorded is not made due by a figure that raises no objection.
+            is_optional = check.status == "skipped" and check.level != "requirement"
+            if not is_optional or worst.printed.standing == "breaks":
+                check.rest_on(worst.printed, worst.value, worst.limit)
 
 
 def _gives_a_result(claim: Claim, frame: Frame) -> bool:
@@ -72,7 +75,8 @@ def _judge(check: Check, claim: Claim, scope: Scope) -> list[_Judged]:
     if any(_rules_out(guard, check.frame) for guard in check.compiled.guards):
         return []
     limits = _limits(check, claim.limit, unit, scope)
-    judged = [_alone(check, figure, limits) for figure in figures.values()]
+    of_rows = _limits_of_rows(check, claim)
+    judged = [_alone(check, figure, of_rows.get(row, limits)) for row, figure in figures.items()]
     if any(not guard.skips and guard.node.run(check.frame) is False for guard in check.compiled.guards):
         return [one for one in judged if one.printed.standing == "breaks"]  # the rest make up for no `needs`
     return judged
@@ -129,6 +133,16 @@ def _limits(check: Check, printed: Entry | None, unit: Unit, scope: Scope) -> _L
             return _Limits(named, named)
     by_default = node.run(frame)
     return _Limits([by_default] if type(by_default) is Range else possible, possible)
+
+
+def _limits_of_rows(check: Check, claim: Claim) -> dict[int, _Limits]:
+    """Give each printed figure its own row's limit, where the record has the points that the limits hang on."""
+    assert check.compiled.comparison
+    node = check.compiled.comparison.limit
+    known = possible_values(node, check.frame) if claim.rows and node.type.series else []
+    if len(known) != 1 or len(known[0]) != len(claim.rows):
+        return {}
+    return {row: _Limits([limit], [limit]) for row, limit in enumerate(known[0])}
 
 
 def _alone(check: Check, figure: Figure, limits: _Limits) -> _Judged:
