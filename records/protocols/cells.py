@@ -45,6 +45,8 @@ class Cells:
         self._names = [phrase for target in self._vocabulary.targets for phrase in target.phrases] + self._text_labels
         self._blocks = [one for phrases in self._vocabulary.group_phrases.values() for one in phrases]
         self._blocks += self._vocabulary.phrases_for("standards", "the_instrument")
+        choices = (one.input.choice for one in fields if one.input and one.input.choice)
+        self._options = {name for choice in choices for one in choice.options.values() for name in one.title or ()}
         self._general_words = self._vocabulary.minor | self._vocabulary.counted | self._vocabulary.list_words
 
     def holds(self, box: Box) -> Holds:
@@ -55,6 +57,8 @@ class Cells:
             return Holds.NOTHING
         if _BOUND.fullmatch(text):
             return Holds.BOUND
+        if text in self._options:
+            return Holds.TEXT  # the class «А» is no ampere
         if self._vocabulary.units.whole(text) and text not in ("S/N", "N", "S", "H", "V", "C", "С", "Н", "h", "A"):
             return Holds.UNIT
         return Holds.VALUE if TICK.fullmatch(text) or self._is_value(text) else Holds.TEXT
@@ -90,6 +94,8 @@ class Cells:
             return int(whole[1])
         numbered = _NUMBERED_WORD.fullmatch(text)
         word = numbered[1] + numbered[3] if numbered else ""
+        if numbered and not numbered[1] and self._vocabulary.units.whole(word):
+            return None  # «10 В»
         if numbered and (len(word) == 1 or set(self._vocabulary.wording.stems(word)) <= self._vocabulary.counted):
             return int(numbered[2])
         return None
@@ -129,6 +135,8 @@ class Cells:
             return False
         if self._is_label_and_text(own) or any(dates_in(box.line.text) for box in own):
             return False
+        if self._begins_pairs(own, following):
+            return False
         filled = [box for box in own if self.holds(box) is not Holds.NOTHING]
         if following and self._are_captions(following) and not in_header:
             return False
@@ -146,6 +154,9 @@ class Cells:
             return False
         for below in ahead:
             figures = [box for box in below.boxes[1:] if self._is_figure(box)]
+            is_next = below is ahead[0] and below.table is row.table and not below.after_gap
+            if is_next and len(figures) == len(row.boxes) - 1 and self._is_figure(below.boxes[0]):
+                return True  # a row of nothing but figures has its only labels above it
             if figures or below.table is not row.table or below.after_gap or len(below.boxes) < len(row.boxes):
                 headed = {
                     box for box in row.boxes[1:] for one in figures if box.left <= one.left < one.right <= box.right
@@ -233,6 +244,8 @@ class Cells:
             label, other = (self._lexicon.label(one.line.text) for one in (box, beside))
             if other.kinds or self.is_numbering(box) or self.holds(beside) is not Holds.TEXT:
                 continue
+            if beside.line.text in self._options and len(own) == 2:
+                return True
             is_plain = other.stems <= self._general_words | {terms.PERMITTED, terms.ACTUAL}
             is_foreign_name = (
                 other.text.isascii() and not label.text.isascii() and len(other.text) > 4 and not other.unit
@@ -249,6 +262,19 @@ class Cells:
         names_more = any(one.names(self._names) and not answers_in(one.text, one.words) for one in others[:1])
         is_headed = names_more or any(one.roles == ("actual",) for one in others)
         return bool(first.names(self._flags)) and not is_headed
+
+    def _begins_pairs(self, own: list[Box], following: Row | None) -> bool:
+        """Tell «Name of the software | Data analysis software», whose value is all known words, by the next row."""
+        if (
+            len(own) != 2
+            or not following
+            or len(following.boxes) != 2
+            or not _CODE.search(following.boxes[1].line.text)
+        ):
+            return False
+        label, value, below = (self._lexicon.label(box.line.text) for box in (*own, following.boxes[0]))
+        are_fields = label.is_just(self._text_labels) and below.is_just(self._text_labels)
+        return are_fields and bool(label.subject and value.subject) and not value.roles
 
     def _is_heading(self, box: Box) -> bool:
         """Tell a text that names a column: a field, a role, an item or a unit, with little else."""

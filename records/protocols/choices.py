@@ -67,6 +67,8 @@ class Choices:
             is_alone = len(targets) == 1 and targets[0].is_required  # «UVV-105 (фенол)» can mean nothing else
             for mention in mentions:
                 named = self._named(entry, mention, targets)
+                if targets and not targets[0].scope.parent and _may_be_a_plain_word(entry.line.text, mention, named):
+                    continue
                 if named and (named.is_required or _is_unmixed(entry.line.text, mentions)):
                     yield Chosen(named, mention, entry, self._is_unused(entry))
                 elif is_alone and not self._is_of_another_field(entry, mention, choice):
@@ -109,6 +111,14 @@ class Choices:
         before = [one.option for one in kinds if one.start < chosen.mention.start]
         after = [one.option for one in kinds if one.start > chosen.mention.start]
         return tuple(after[:1] if options[0].start < kinds[0].start else before[-1:])
+
+
+def _may_be_a_plain_word(text: str, mention: Mention, named: Target | None) -> bool:
+    """Outside an item only a code needs no label: «В» is a class, a preposition, and the volts of «220 В»."""
+    printed, before, after = text[mention.start : mention.end], text[: mention.start], text[mention.end :]
+    if len(printed) > 1:
+        return not named and (printed.isalpha() or printed.isdigit())
+    return not named or printed.islower() or before.rstrip()[-1:].isdigit() or after.lstrip()[:1].isalnum()
 
 
 def _is_unmixed(text: str, mentions: list[Mention]) -> bool:

@@ -74,8 +74,8 @@ def _naming(card: Card, lines: Sequence[tuple[Line, str]]) -> Iterator[Line]:
     """A title's own name, such as «Стайер М», is enough. A title with none has to be there in all its words."""
     if patterns := [_pattern(name) for name in own_names(card)]:
         return (line for line, folded in lines if any(pattern.search(folded) for pattern in patterns))
-    words = _stems(card.title("ru"))
-    return (line for line, _ in lines if words <= _stems(line.text))
+    titles = [words for title in card.title if (words := _stems(title.partition(" (")[0]))]
+    return (line for line, _ in lines if any(words <= _stems(line.text) for words in titles))
 
 
 def _stems(text: str) -> set[str]:

@@ -22,7 +22,7 @@ _CLAUSE_END = re.compile(r"[;,]|\.\s|$")
 def read_items(draft: Draft, lexicon: Lexicon, entries: Sequence[Entry], outcomes: Mapping[Fact, Outcome]) -> None:
     """Add the items that have figures, and those that the protocol lists before its results, in the order printed."""
     kind = lexicon.vocabulary.kind
-    if not kind:
+    if not kind or draft.items_of(kind.scope):  # a table of points has given them
         return
     results = [fact for fact, outcome in outcomes.items() if _is_result(fact, outcome, kind)]
     with_figures = {fact.kinds[0] for fact in results if len(fact.kinds) == 1}

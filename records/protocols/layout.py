@@ -324,6 +324,8 @@ class Layout:
 
     def _is_row_number(self, row: Row, index: int, headings: list[Box]) -> bool:
         box = row.boxes[index]
+        if any(self._lexicon.label(one.line.text).unit for one in headings if one.left == box.left):
+            return False  # set values may well be 1, 2, 3
         if box in self._numbered:
             return True
         has_subject = any(self._lexicon.label(one.line.text).subject for one in headings)

@@ -12,7 +12,9 @@ from poverka.records.protocols.rows import Row, rows_of
 from poverka.records.protocols.titles import Title, title_at, title_by_number
 
 _CERTIFICATE = re.compile(
-    r"(?:свидетельство|извещение)(?:\s+о\s*(?:\w+\s+)?(?:поверке|непригодности)|\s*$)", re.IGNORECASE
+    r"(?:свидетельство|извещение)(?:\s+о\s*(?:\w+\s+)?(?:поверке|непригодности)|\s*$)"
+    r"|certificate\s+of\s+verification|notice\s+of\s+unfitness",
+    re.IGNORECASE,
 )
 _VERIFICATION = re.compile(r"повер[коеия]|verif", re.IGNORECASE)
 _OTHER_WORK = re.compile(r"калибровк|испытани|аттестаци|заседани|собрани|совещани", re.IGNORECASE)

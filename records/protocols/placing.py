@@ -20,6 +20,7 @@ class Placing:
         self.facts = facts
         self.outcomes = {fact: matcher.outcome(fact) for fact in facts}
         self.done: set[Fact] = set()
+        self.reserved: set[Fact] = set()  # of a table of points, where nothing but a heading places a figure
 
     def slots(self, value: Value) -> list[Slot]:
         return [Slot(item, value.target) for item in self._items(value)]

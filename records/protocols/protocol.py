@@ -18,6 +18,8 @@ from poverka.records.protocols.outcomes.reader import Outcomes
 from poverka.records.protocols.particulars import Particulars
 from poverka.records.protocols.parts import Part
 from poverka.records.protocols.placing import Placing
+from poverka.records.protocols.point_headings import PointHeadings
+from poverka.records.protocols.points import Points
 from poverka.records.protocols.printed_limits import PrintedLimits
 from poverka.records.protocols.readings import read_series
 from poverka.records.protocols.rows import Row
@@ -39,6 +41,7 @@ class MethodReader:
         self._standards = Standards(self.lexicon)
         self._software = Software(self.lexicon)
         self._matcher = Matcher(self.lexicon)
+        self._point_headings = PointHeadings(self.lexicon)
         self._choices = Choices(self.lexicon)
         self._outcomes = Outcomes(self.lexicon)
 
@@ -56,6 +59,8 @@ class MethodReader:
         kinds = kinds_by_entry(entries, self.lexicon)
         facts = [fact for fact in facts_of(entries, kinds, self.lexicon) if self._is_free(draft, fact)]
         placing = Placing(draft, self.lexicon, self._matcher, facts)
+        points = Points(placing, self._point_headings)
+        points.read()
         read_items(draft, self.lexicon, entries, placing.outcomes)
         prefer_the_group_at_hand(placing)
         read_series(placing)
@@ -66,6 +71,7 @@ class MethodReader:
         self._choices.read(draft, entries, kinds)
         self._outcomes.read(draft, entries, kinds)
         Leftovers(placing).report()
+        points.doubt_unread()
 
         if part.certificate:
             self._add_from_certificate(draft, part)

@@ -32,7 +32,7 @@ def read_series(placing: Placing) -> None:
     runs = {slot: _read_one(placing, slot, values, in_block) for slot, values in readings.items()}
     for slot, run in runs.items():
         for block in dict.fromkeys(fact.entry.block for fact in run):
-            _read_statistics(placing, slot, run, in_block[block])
+            read_statistics(placing, slot, run, in_block[block])
 
 
 def _part_second_series(placing: Placing, readings: dict[Slot, dict[Fact, Value]]) -> None:
@@ -72,7 +72,7 @@ def _read_one(placing: Placing, slot: Slot, values: dict[Fact, Value], in_block:
     return longest
 
 
-def _read_statistics(placing: Placing, slot: Slot, run: Run, nearby: list[Fact]) -> None:
+def read_statistics(placing: Placing, slot: Slot, run: Run, nearby: list[Fact]) -> None:
     column = slot.target
     table = column.groups[0] if column.groups else None
     if not table or table.kind != "columns" or not column.input:

@@ -1,5 +1,6 @@
 """Reads the figures that stand alone: conditions, settings, inputs and printed results."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -15,6 +16,7 @@ from poverka.records.protocols.values import Slot, Value, rival_in
 from poverka.records.protocols.witnesses import Witnesses
 from poverka.units.exact import Rational
 
+_NUMBERED = re.compile(r"[0-9][0-9.]* ")
 _BOUNDS = ("at most", "at least", "within")
 
 
@@ -86,7 +88,7 @@ class Singles:
             values = self._by_slot[slot]
             if not slot.target.input:
                 self._record_result(slot, values)
-            elif all(value.fact.is_in_passing for value in values) and not self._has_group(slot):
+            elif not self._has_group(slot) and all(self._is_of_a_heading(value, slot) for value in values):
                 self._placing.done.update(value.fact for value in values)
             elif slot.target.is_result:
                 self._record_input_or_result(slot, values)
@@ -95,6 +97,11 @@ class Singles:
                 self._record_input(slot, of_the_room(values, others, self._placing))
             else:
                 self._record_input(slot, self._worst(_best_named(values)))
+
+    def _is_of_a_heading(self, value: Value, slot: Slot) -> bool:
+        """A heading's «за 48 ч» is of the items under it, though it follows the rows of another."""
+        others = (Slot(item, slot.target) for item in self._draft.items_of(slot.target.scope) if item != slot.item)
+        return value.fact.is_in_passing or (_is_a_headings_time(value.fact) and any(map(self._has_group, others)))
 
     def _has_group(self, slot: Slot) -> bool:
         """The «8 ч» of a heading tells of a second series only if that series is there."""
@@ -164,12 +171,17 @@ def _is_start_of_count(value: Value) -> bool:
     return value.figure.numbers == ("0",) and bool(value.target.input and value.target.input.nominal)
 
 
+def _is_a_headings_time(fact: Fact) -> bool:
+    return fact.figure.is_time and bool(_NUMBERED.match(fact.entry.line.text))
+
+
 def _best_named(values: list[Value]) -> list[Value]:
     """Of several temperatures, the air's is the one that is named outright and stands among the conditions."""
 
     def sureness(value: Value) -> tuple[bool, ...]:
         match = value.match
-        is_of_a_title = value.fact.is_in_passing and not value.fact.subject.isdisjoint(terms.DERIVED)
+        is_in_a_title = value.fact.is_in_passing or _is_a_headings_time(value.fact)
+        is_of_a_title = is_in_a_title and not value.fact.subject.isdisjoint(terms.DERIVED)
         return not is_of_a_title, match.group_is_named, not match.is_by_unit, match.fit is Fit.EXACT
 
     best = max(map(sureness, values))

@@ -12,6 +12,7 @@ from poverka.engine.inputs.blank import Blank, blank, kind_field
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.schema import Field, Group, Member
 from poverka.engine.model.values import Range
+from poverka.engine.nodes.checks import CompiledCheck
 from poverka.grammar import syntax
 from poverka.records.protocols.words import Phrase
 from poverka.units.unit import Unit
@@ -26,6 +27,7 @@ class Target:
     rule: Rule | None = None  # with `input`, the check that holds that input against a limit
     units: list[Unit] = field(default_factory=list)  # those that the method is known to use for it
     allowed: Range | None = None  # its limit, where that is the same for every record
+    is_by_row: bool = False  # a check that gives a result for each row of a table
     akin: frozenset[str] = frozenset()  # words that are no surprise in its label
 
     @property
@@ -81,6 +83,9 @@ def targets_of(
             results[rule] = Target(rule.scope, rule.title, of_rule(rule), rule=rule)
     _add_units(method, inputs, results)
     _add_limits(method, inputs.values())
+    for check in _general_checks(method):
+        if check.rule in results and check.comparison and check.comparison.subject.type.series:
+            results[check.rule].is_by_row = True
     return [*inputs.values(), *results.values()]
 
 
@@ -136,11 +141,14 @@ def _walk(outer: Blank) -> Iterator[Blank]:
         yield from _walk(inner)
 
 
-def _add_limits(method: Method, inputs: Iterable[Target]) -> None:
+def _general_checks(method: Method) -> Iterator[CompiledCheck]:
     programs = method.programs
     general = (programs.program(scope, programs.cases(scope)[0]) for scope in (method.inputs, *method.inputs.lists()))
-    checks = (check for program in general for check in program.checks)
-    limits = {check.rule: check.comparison.limit.value for check in checks if check.comparison}
+    return (check for program in general for check in program.checks)
+
+
+def _add_limits(method: Method, inputs: Iterable[Target]) -> None:
+    limits = {check.rule: check.comparison.limit.value for check in _general_checks(method) if check.comparison}
     for target in inputs:
         limit = limits.get(target.rule) if target.rule else None
         target.allowed = limit if isinstance(limit, Range) and target.is_number else None

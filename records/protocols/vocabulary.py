@@ -75,6 +75,11 @@ class Vocabulary:
         """Give all of a member's names. A label may cut its titles short."""
         return [*self._shortened([*member.title, *member.statement.also]), *self.phrases_for(*self._keys(member))]
 
+    def taught_for(self, target: Target) -> list[Phrase]:
+        """Give what the words files call a field or a check."""
+        keys = self._keys(target.input) if target.input else []
+        return self.phrases_for(*keys, *([target.rule.id] if target.rule else []))
+
     def literal(self, member: Member) -> list[Phrase]:
         """Give a text field's names word for word. A record's short keys, such as «номер», may be of anything."""
         return [*self._word_for_word(member.title), *self.phrases_for(*self._keys(member))]

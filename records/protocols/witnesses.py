@@ -52,7 +52,7 @@ class Witnesses:
         for index, fact in enumerate(self._placing.facts):
             outcome = self._placing.outcomes[fact]
             is_spoken_for = outcome.match or fact in self._placing.done or fact.is_limit or fact.is_in_passing
-            if not is_spoken_for and not fact.in_series and fact.units:
+            if not is_spoken_for and not fact.in_series and fact.units and fact not in self._placing.reserved:
                 found = list(self._candidates(fact, self._has_limit(index)))
                 most = max((value.match.naming.near_words for _, value in found), default=0)
                 best = [pair for pair in found if pair[1].match.naming.near_words == most]
