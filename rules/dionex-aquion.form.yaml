@@ -23,6 +23,7 @@ blocks:
             // элюент — <baseline.eluent or solution.eluent>; расход <baseline.flow>; объём пробы <solution.volume>
       - fields:
           Control solution // Контрольный раствор: <solution.substance>; <solution.concentration>
+          Length of the baseline // Длительность записи нулевого сигнала: <baseline.duration>
           Time between the series // Время между сериями: <repeat.after>
         blanks: no
       - table:

@@ -22,7 +22,7 @@ blocks:
 
   - heading: 1. Noise and drift of the baseline // 1. Уровень флуктуационных шумов и дрейф нулевого сигнала
   - for_each: detectors
-    band: Detector <type> // Детектор <type>
+    band: Detector <type>; length of the recording <baseline.duration> // Детектор <type>; длительность записи <baseline.duration>
     table:
       - Parameter // Наименование параметра | Value in the passport // Значение по паспорту | Actual value // Действительное значение
       - Noise // Уровень шумов | <limit noise> | <value noise>
@@ -49,7 +49,7 @@ blocks:
 
   - heading: 4. Change of the output signals over 48 hours // 4. Изменение выходных сигналов за 48 ч непрерывной работы
   - for_each: detectors
-    band: Detector <type> // Детектор <type>
+    band: Detector <type>; time between the series <repeat.after> // Детектор <type>; время между сериями <repeat.after>
     table:
       - Signal // Сигнал | Values // Значения выходного сигнала | Mean // Среднее арифметическое | Value in the passport // Значение по паспорту | Actual value // Действительное значение
       - Height // Высота | <repeat.injections.height> | <mean repeat.injections.height> | <limit change_height> | <value change_height>
@@ -59,5 +59,5 @@ blocks:
   - heading: 5. Error of the division ratio // 5. Погрешность коэффициента деления выходного сигнала
   - for_each: attenuator
     table:
-      - Nominal ratio // Номинальный коэффициент деления | Voltage // Напряжение | Readings // Показания | Error // Погрешность | Limit // Норма
+      - Nominal ratio // Номинальный коэффициент деления | Input voltage // Напряжение | Outputs // Показания | Error // Погрешность | Limit // Норма
       - <ratio> | <input> | <output> | <value attenuator_division> | <limit attenuator_division>

@@ -16,6 +16,7 @@ from poverka.reports.documents.conclusion import conclusion
 from poverka.reports.documents.form import Form, Part
 from poverka.reports.documents.model import Block, Document, Fields, Paragraph, Row, Table
 from poverka.reports.documents.particulars import PRINTED_MARK, Particulars, lowered
+from poverka.reports.documents.points import is_of_points, judged_points, recorded_points
 from poverka.reports.documents.references import Filling, References
 from poverka.reports.recorded import Readings
 
@@ -70,7 +71,7 @@ class _Filler:
                 yield from self._readings(frame.item.group.at(part.name), part, frame) or [self._absent()]
             elif part.kind == "checks":
                 checks = (check for one in frame.walk() for check in self.about.checks[one].values())
-                yield self._checks(one for one in checks if f"{one.level}s" == part.name and one.status != "skipped")
+                yield from self._results([one for one in checks if f"{one.level}s" == part.name])
             elif part.text and (text := self._line([part.text], frame)[0].cells[0]):
                 yield Paragraph(text, "heading" if part.kind == "heading" else "text")
 
@@ -157,10 +158,13 @@ class _Filler:
             for node, where in used_nodes(check.compiled.body, check.frame)
             if isinstance(node, Input) and node.field.kind != "flag"
         }
-        for frame in start.walk():
-            group = frame.item.group
-            fields = [field for field, _ in self.about.fields(group, frame) if (frame, field.path) in needed]
-            yield from self._recorded([field for field in fields if field is not group.naming_field], part, frame)
+        for group, frames in groupby(start.walk(), lambda frame: frame.item.group):
+            if is_of_points(group):
+                yield from recorded_points(self.about, list(frames), {path for _, path in needed})
+                continue
+            for frame in frames:
+                fields = [field for field, _ in self.about.fields(group, frame) if (frame, field.path) in needed]
+                yield from self._recorded([field for field in fields if field is not group.naming_field], part, frame)
 
     def _recorded(self, fields: list[Field], part: Part, frame: Frame) -> Iterator[Block]:
         """Show one item's single values as one table, then each of its tables of readings."""
@@ -184,6 +188,16 @@ class _Filler:
     def _label(self, member: Field | Group) -> str:
         title, parent = member.title(self.language), member.parent
         return f"{self._label(parent)}: {lowered(title)}" if parent and not parent.is_scope else title
+
+    def _results(self, checks: list[Check]) -> Iterator[Block]:
+        """Show checks a row each, but the requirements of a list of points a column each."""
+        of_points = [one for one in checks if one.level == "requirement" and is_of_points(one.frame.item.group)]
+        others = [one for one in checks if one.status != "skipped" and one not in of_points]
+        if others or not of_points:
+            yield self._checks(others)
+        self.shown.update(of_points)
+        for _, own in groupby(of_points, lambda check: check.frame.item.group):
+            yield from judged_points(self.about, list(own))
 
     def _checks(self, checks: Iterable[Check]) -> Block:
         rows = []

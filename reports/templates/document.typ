@@ -18,7 +18,8 @@
   columns: (42%, 58%),
   inset: (y: 3.5pt, right: 6pt),
   stroke: (x, y) => if x == 1 { rule },
-  ..one.lines.flatten(),
+  // A list is set off from the next line, which a reader of the PDF would else take for the rest of it.
+  ..one.lines.flatten().map(cell => if "\n" in cell { pad(bottom: 4pt, cell) } else { cell }),
 )
 
 #let cells(one, row) = if row.cells.len() < one.header.len() {
