@@ -259,9 +259,11 @@ class Cells:
     def _answers_an_operation(self, own: list[Box]) -> bool:
         """Tell «Внешний осмотр | норма», whose answer may read like a heading."""
         first, *others = (self._lexicon.label(box.line.text) for box in own)
+        if not first.names(self._flags):
+            return False
         names_more = any(one.names(self._names) and not answers_in(one.text, one.words) for one in others[:1])
         is_headed = names_more or any(one.roles == ("actual",) for one in others)
-        return bool(first.names(self._flags)) and not is_headed
+        return not is_headed
 
     def _begins_pairs(self, own: list[Box], following: Row | None) -> bool:
         """Tell «Name of the software | Data analysis software», whose value is all known words, by the next row."""

@@ -22,6 +22,7 @@ _OWN_NAME = re.compile(
 )
 _WORD = re.compile(r"[^\W\d]{3,}")
 _A_SLIP = 0.85  # of likeness between a printed designation and the method's
+_folded = lru_cache(20_000)(fold)
 
 
 class Citation(NamedTuple):
@@ -42,7 +43,7 @@ def _pattern(name: str) -> re.Pattern[str]:
 
 def _lines(rows: Sequence[Row]) -> list[tuple[Line, str]]:
     boxes = (box for row in rows for box in row.boxes if not box.is_carried and len(box.line.text) > 4)
-    return [(box.line, fold(box.line.text)) for box in boxes]
+    return [(box.line, _folded(box.line.text)) for box in boxes]
 
 
 def by_designation(cards: Sequence[Card], rows: Sequence[Row]) -> list[Citation]:
@@ -52,7 +53,9 @@ def by_designation(cards: Sequence[Card], rows: Sequence[Row]) -> list[Citation]
     found = []
     for card in cards:
         patterns = [pattern for name in card.designations if (pattern := _pattern(name)).search(whole)]
-        found += [Citation(card, line) for line, text in lines if any(one.search(text) for one in patterns)][:1]
+        citing = (line for line, text in lines if any(one.search(text) for one in patterns))
+        if patterns and (line := next(citing, None)):
+            found.append(Citation(card, line))
     return found
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from poverka.records.protocols.labels import Label, Lexicon
@@ -35,21 +36,22 @@ def spans_of(phrases: Iterable[Phrase], words: Sequence[Word], lexicon: Lexicon)
     minor = lexicon.vocabulary.minor
     spans: set[tuple[int, int]] = set()
     for phrase in phrases:
-        whole = phrase.needed | phrase.optional
-        if whole <= present:
+        if phrase.needed <= present and phrase.optional <= present:
+            whole = phrase.words
             kept = [word for word in words if word.stem in whole or word.stem not in minor]
             spans.update(find(tuple(stem for stem in phrase.stems if stem in whole), kept))
-    return sorted(span for span in spans if not any(_is_inside(span, other) for other in spans))
-
-
-def _is_inside(inner: tuple[int, int], outer: tuple[int, int]) -> bool:
-    return inner != outer and outer[0] <= inner[0] and inner[1] <= outer[1]
+    outermost: list[tuple[int, int]] = []
+    for start, end in sorted(spans, key=lambda span: (span[0], -span[1])):
+        if not outermost or end > outermost[-1][1]:
+            outermost.append((start, end))
+    return outermost
 
 
 def introduced_by(phrases: Sequence[Phrase], entries: Iterable[Entry], lexicon: Lexicon) -> Iterator[Introduced]:
     """Give each text that stands after one of the phrases, or has one in its label."""
     needed = {stem for phrase in phrases for stem in phrase.needed}
 
+    @cache  # a heading labels every cell of its column
     def ends_in(line: Line) -> list[int]:
         if needed.isdisjoint(lexicon.label(line.text).stems):
             return []

@@ -57,8 +57,8 @@ class Label(NamedTuple):
 
     def is_just(self, phrases: Iterable[Phrase]) -> bool:
         """Tell whether it is one of the phrases, with no subject besides."""
-        subject = set(stems_of(self.subject))
-        return any(phrase.needed <= self.stems and subject <= set(phrase.stems) for phrase in phrases)
+        held = [phrase for phrase in phrases if phrase.needed <= self.stems]
+        return any(all(word.stem in phrase.stems for word in self.subject) for phrase in held)
 
 
 class Lexicon:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import pairwise
 
 from poverka.engine.compile.method import Method
@@ -29,6 +30,7 @@ class Vocabulary:
         self.standards = next(group for group in method.inputs.lists() if group.name == "standards")
         self.units = UnitFinder(method.units)
         self._members = [member for scope in (method.inputs, *method.inputs.lists()) for member in scope.walk()]
+        self._phrases_of = cache(self._names_of)
         self._learn(WordList.merged([*shipped_words(method), taught]))
 
         self.group_phrases = self._group_phrases()
@@ -73,6 +75,9 @@ class Vocabulary:
 
     def phrases_of(self, member: Member) -> list[Phrase]:
         """Give all of a member's names. A label may cut its titles short."""
+        return list(self._phrases_of(member))
+
+    def _names_of(self, member: Member) -> list[Phrase]:
         return [*self._shortened([*member.title, *member.statement.also]), *self.phrases_for(*self._keys(member))]
 
     def taught_for(self, target: Target) -> list[Phrase]:

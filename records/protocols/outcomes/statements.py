@@ -65,7 +65,9 @@ class Statements:
         options = options_in([one.entry for one in questions], self._lexicon)
         questions = [one for one in questions if one.entry not in options.passed_over]
         for index, question in enumerate(questions):
-            before, after = (one.entry for one in (questions[max(index - 1, 0)], *questions[index:][:2][-1:]))
+            before, after = (
+                one.entry for one in (questions[max(index - 1, 0)], questions[min(index + 1, len(questions) - 1)])
+            )
             for statement in self._in_entry(question, awaits_reply=_is_reply_to(question.entry, after)):
                 answer = statement.answer
                 is_negated = not answer.start and bool(_ENDS_IN_NOT.search(before.line.text))  # over a line's end
