@@ -14,7 +14,7 @@ from poverka.records.protocols.sentences import sentences
 from poverka.records.protocols.standards_list import StandardsList
 from poverka.records.protocols.words import Phrase
 
-_BODY = r"(?=[\w./–—-]*[0-9])\w+(?:(?:[./]|\s?[-–—]\s*(?=[0-9])|[-–—])\w+)*"  # 2301-0179-2018
+_BODY = r"(?=[\w./–—-]*[0-9])\w+(?:(?>[./]|\s?[-–—]\s*(?=[0-9])|[-–—])\w+)*"  # 2301-0179-2018
 _ISSUER = r"(?:[А-ЯA-Z]{2,}[\s-]){0,2}"
 _PROCEDURE = r"[МM][ПИP]"
 _STANDARD = r"(?:ГОСТ|Инструкция|СТБ|СТ\sРК|ПР|РД|РМГ|Р(?=\s[0-9]+\.))"
@@ -68,7 +68,7 @@ def _cited_in(entry: Entry, lexicon: Lexicon) -> Iterator[_Cited]:
         sentence = max((start for start, _ in sentences(text) if start < match.start()), default=0)
         lead = text[sentence : match.start()]
         outer = [] if ":" in text[: match.start()] else [line.text for line in direct_labels(entry)]
-        is_of_a_method = bool(_OF_A_METHOD.fullmatch(match[0]))
+        is_of_a_method = len(match[0]) <= _REACH and bool(_OF_A_METHOD.fullmatch(match[0]))
         if _is_cited_for_another_end(lead, outer, lexicon):
             yield _Cited(line, False, is_of_a_method, False)
         elif len(re.findall("[0-9]+", match[0])) > 1:

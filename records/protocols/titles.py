@@ -34,7 +34,7 @@ _GOES_ON = re.compile(
 )
 _NUMBER_AND_DATE = re.compile(rf"{NUMBER_SIGN}\s*{_CODE}\s+от\s")
 _OWN_NUMBER = re.compile(
-    rf"""(?:протокола?|поверки\)?|калибровки\)?|СИ\)?|измерений|protocol|report|record|\n|\s\s)[\s:]*
+    rf"""(?:протокола?|поверки\)?|калибровки\)?|СИ\)?|измерений|protocol|report|record|(?<!\s\s)(?:\n|\s\s))[\s:]*+
          (?:{_REGISTERED}|{NUMBER_SIGN}|N(?=[0-9]))
        | (?:протокол|поверки)[\s:]+(?=[0-9]+(?:[/-]|\s*$)|{_CODE}\s+от\s)  # with no «№», a code that is no type's,
        | поверки:?(?:\s\s|\n)\s*(?={_CODE}(?:\s\s|$))                       # or one that stands apart
@@ -139,7 +139,8 @@ def bare_numbers(passage: Passage, start: int = 0) -> Iterator[Numbered]:
             continue
         after = text[text.index(code.text, sign.end()) + len(code.text) :]
         if not _REGISTRY.match(after):
-            yield Numbered(code, bool(_TYPE_CODE.search(text, 0, sign.start())), after.split()[:1] == ["от"])
+            follows_a_type = _TYPE_CODE.search(text, max(0, sign.start() - _LONGEST_TITLE), sign.start())
+            yield Numbered(code, bool(follows_a_type), after.split()[:1] == ["от"])
 
 
 def _is_unexplained(text: str, position: int) -> bool:

@@ -18,7 +18,7 @@ from poverka.records.protocols.outcomes.subjects import CONCLUSION, OTHER_MATTER
 from poverka.records.protocols.sentences import sentences
 
 _HEADING = re.compile(r"[0-9]+\.?\s|[А-Я]{5}")
-_NEW_LINE = re.compile(r"(?<![,и])\n\s*(?P<opening>[А-ЯA-Z]\w*(?: \w+)?)")
+_NEW_LINE = re.compile(r"(?<![,и])\n[^\S\n]*(?P<opening>[А-ЯA-Z]\w*(?: \w+)?)")
 _DASHES = (["-"], ["–"], ["—"])
 _BLANK_BETWEEN = re.compile(r"\s{3}|;|:\s*$")
 _ENDS_IN_NOT = re.compile(r"(?:^|\s)не-?$", re.IGNORECASE)

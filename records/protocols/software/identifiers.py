@@ -19,7 +19,7 @@ _WORD = re.compile(r"[а-яА-Я]{2}|[g-w]{2}")  # in a label, and in no code
 _OR_LATER = re.compile(r"\s*(?:и|или|or|and)\s+(?:выше|новее|более|higher|later|above)", re.IGNORECASE)
 _CLAUSE_START = re.compile(
     r"""[;,] | \((?![^()]*\))                          # a bracket that is still open
-    | \.\s+(?=[А-Я][а-я]) | (?:\n\s*|\s{3})(?=[А-Я])   # the next sentence, line or blank""",
+    | \.\s+(?=[А-Я][а-я]) | (?:(?<!\n)\n\s*+|\s{3})(?=[А-Я])   # the next sentence, line or blank""",
     re.VERBOSE,
 )
 

@@ -30,3 +30,8 @@ def test_the_last_reading_of_a_long_sentence_keeps_its_label(fields):
     listed = "; ".join(f"ввод {number}: {value}" for number, value in enumerate(readings, 1))
     read = fields(f"Детектор DL-241-25\nПлощадь пика: {listed}")
     assert read["detectors.0.injections.area"].split("; ") == readings
+
+
+def test_a_code_of_many_parts_is_passed_over(fields):
+    read = fields("Шифр " + "1-" * 60 + "1", method="МП 2301-0179-2018")
+    assert read["method"] == "МП 2301-0179-2018"
