@@ -20,7 +20,7 @@ from poverka.records.protocols.naming import Naming
 from poverka.records.protocols.targets import Target
 from poverka.records.protocols.unit_fit import fit_of
 from poverka.records.protocols.vocabulary import Vocabulary
-from poverka.records.protocols.words import stem
+from poverka.records.protocols.words import stem, stems_in
 
 _WORD = re.compile(r"([^\W\d]{3,})(\.?)")
 _PREPOSITIONS = terms.stems("при для the for")
@@ -86,6 +86,7 @@ class PointHeadings:
         vocabulary = lexicon.vocabulary
         self._general = vocabulary.minor | vocabulary.counted
         self._instrument = terms.stems("прибор instrument").union(_stems(vocabulary.method.title("ru"))[:1])
+        self._other_things = stems_in(vocabulary.phrases_for("not_the_instrument"))  # «погрешность эталона»
         self.kinds = point_kinds(vocabulary)
         self._names = {target: list(self._names_of(target)) for kind in self.kinds for target in kind.targets}
 
@@ -108,9 +109,10 @@ class PointHeadings:
         return best[0] if len(best) == 1 else None
 
     def hints_at(self, heading: Sequence[Line], target: Target) -> bool:
-        """Tell whether the heading has the word that says what a result is."""
+        """Tell whether the heading has the word that says what a result is, and gives it to nothing else."""
         words = [word for line in heading for word in self._words(line.text)]
-        return any(self._has_subject(words, name) for name in self._names[target])
+        is_of_another = any(_is_among(word, self._other_things) for word in words)
+        return not is_of_another and any(self._has_subject(words, name) for name in self._names[target])
 
     def _words(self, text: str) -> Iterator[_Printed]:
         """Leave out the unit, the symbols and the names of items."""
@@ -140,7 +142,7 @@ class PointHeadings:
             return None  # «Заданное значение» is no limit where an input is called so
         harmless = self._general | (self._instrument if shared > 1 or not target.input else set())
         if not target.input:
-            if not self._has_subject(words, name):
+            if not self._has_subject(words, name) or any(_is_among(word, self._other_things) for word in extra):
                 return None
             harmless |= {one for other in kind.inputs for own in self._names[other] for one in own}
         is_plain = all(_is_among(word, harmless) for word in extra)

@@ -67,8 +67,7 @@ def point_tables(placing: Placing, headings: PointHeadings) -> Iterator[list[Poi
 def _as_table(table: PointTable, facts: Sequence[Fact], placing: Placing, headings: PointHeadings) -> PointTable:
     lanes: dict[Hashable, list[Fact]] = defaultdict(list)
     for fact in facts:
-        if not _is_summary(fact, table, placing):
-            lanes[fact.entry.box.left if table.is_across else fact.entry.row].append(fact)
+        lanes[fact.entry.box.left if table.is_across else fact.entry.row].append(fact)
     halves = zip_longest(*(_halves(lane, table) for lane in lanes.values()), fillvalue=[])
     for lane in chain.from_iterable(halves):
         point, unnamed = Point(), []
@@ -78,9 +77,11 @@ def _as_table(table: PointTable, facts: Sequence[Fact], placing: Placing, headin
                 (point.limits if is_limit else point.values).setdefault(match.target, []).append(Value.of(fact, match))
             else:
                 unnamed.append(fact)
-        if point.values:
+        if point.values and not _is_summary(point, table, placing, is_last=False):
             table.unnamed += [fact for fact in unnamed if not _add_bare_limit(point, fact, lane, table, placing)]
             _add(point, table)
+    while table.points and _is_summary(table.points[-1], table, placing, is_last=True):
+        table.points.pop()
     return table
 
 
@@ -105,10 +106,14 @@ def _add(point: Point, table: PointTable) -> None:
                 own.setdefault(target, []).extend(values)
 
 
-def _is_summary(fact: Fact, table: PointTable, placing: Placing) -> bool:
-    """Tell a row such as «Среднее» or «Максимум»."""
+def _is_summary(point: Point, table: PointTable, placing: Placing, *, is_last: bool) -> bool:
+    """Tell a row such as «Среднее». With a set value, «Max» is a point, and so is «средняя» among the others."""
+    fact = point.facts[0]
     labels = map(placing.lexicon.label, (line.text for line in fact.entry.labels if line not in table.heading(fact)))
-    return any(not (terms.DERIVED | terms.EXTREMES).isdisjoint(stems_of(label.subject)) for label in labels)
+    words = {stem for label in labels for stem in stems_of(label.subject)}
+    if any(target.input and target.input.nominal for target in point.values):
+        return is_last and not words.isdisjoint(terms.DERIVED)
+    return not words.isdisjoint(terms.DERIVED | terms.EXTREMES)
 
 
 def _add_bare_limit(point: Point, fact: Fact, lane: list[Fact], table: PointTable, placing: Placing) -> bool:

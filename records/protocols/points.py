@@ -33,6 +33,8 @@ class Points:
         by_holder: dict[Group, list[PointTable]] = defaultdict(list)
         for table, *rivals in list(point_tables(self._placing, self._headings)):
             self._claim(table)
+            if self._is_of_standards(table):
+                continue
             if rivals:
                 line = table.points[0].facts[0].line
                 self._draft.doubt(line, doubts.fits_several(line, (one.kind.holder.title for one in (table, *rivals))))
@@ -55,6 +57,13 @@ class Points:
             else:
                 self._record_columns(tables[0])
             self._read_repeats(tables[0].kind, points)
+
+    def _is_of_standards(self, table: PointTable) -> bool:
+        """Their table has a column of errors too."""
+        lexicon = self._placing.lexicon
+        titles = (lexicon.label(line.text) for line in table.points[0].facts[0].entry.context[:1])
+        is_titled = any(title.names(lexicon.vocabulary.phrases_for("standards")) for title in titles)
+        return is_titled and not any(target.input for target in table.targets)
 
     def _claim(self, table: PointTable) -> None:
         """Keep a table's figures from being read by its title, or by a word that their headings share with a field."""
@@ -98,16 +107,16 @@ class Points:
             self._draft.put(item, kind.path, first.line.written(first.kinds[0]))
         for target, values in point.values.items():
             if target.is_series:
-                self._record_series(item, target, values)
+                self._record_series(item, target, values, values)
             elif chosen := self._one(target, values):
                 self._draft.put(item, target.path if target.input else _stated(target, "value"), chosen.written())
         for target, limits in point.limits.items():
             self._record_limit(item, target, limits)
 
-    def _record_series(self, item: Item, target: Target, values: Sequence[Value]) -> bool:
-        """Readings under headings that differ in more than a number are of different things."""
+    def _record_series(self, item: Item, target: Target, values: Sequence[Value], in_one_row: Sequence[Value]) -> bool:
+        """Readings of one point under headings that differ in more than a number are of different things."""
         first = values[0].fact
-        if other := next((one.fact for one in values if one.fact.subject != first.subject), None):
+        if other := next((one.fact for one in in_one_row if one.fact.subject != first.subject), None):
             self._differ(first, other, target.title)
             return False
         self._draft.put(item, target.path, [value.written() for value in values])
@@ -147,7 +156,7 @@ class Points:
             self._draft.doubt(facts[0].line, doubts.gap_in_series(rows.index([]) + 1, target.title))
         elif crowded and (len(rows) > 1 or len(table.kind.inputs) > 1):
             self._differ(crowded[0].fact, crowded[1].fact, target.title)
-        elif self._record_series(self._draft.top, target, values):
+        elif self._record_series(self._draft.top, target, values, crowded or []):
             nearby = [fact for fact in self._placing.facts if fact.entry.block == facts[0].entry.block]
             free = [fact for fact in nearby if fact not in self._placing.reserved]
             read_statistics(self._placing, Slot(self._draft.top, target), facts, free)
@@ -200,7 +209,8 @@ class Points:
 
 def _join(first: PointTable, second: PointTable) -> bool:
     """Add to a table's points what the next one gives of the same points, such as their results."""
-    if len(first.points) != len(second.points) or second.targets <= first.targets:
+    has_inputs = any(target.input for target in first.targets)
+    if not has_inputs or len(first.points) != len(second.points) or second.targets <= first.targets:
         return False
     pairs = list(zip(first.points, second.points, strict=True))
     for one, other in pairs:
