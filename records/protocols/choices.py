@@ -9,11 +9,11 @@ from poverka.engine.model.types import Choice
 from poverka.records.protocols import doubts
 from poverka.records.protocols.cells import Holds
 from poverka.records.protocols.draft import Draft, Item
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.facts import Labelled, outer_levels
 from poverka.records.protocols.items import Kinds
 from poverka.records.protocols.labelled import is_permitted
 from poverka.records.protocols.labels import Lexicon, Mention
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.matching import Match, best_of
 from poverka.records.protocols.naming import Labels

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.figures import dates_in
 from poverka.records.protocols.labelled import direct_labels
 from poverka.records.protocols.labels import Label, Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.sentences import sentences
 from poverka.records.protocols.titles import Title

@@ -2,9 +2,9 @@
 
 import re
 
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.figures import Dated
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 
 SINCE = re.compile(r"\b(?:от|с|of|from)[\s:]*$", re.IGNORECASE)

@@ -6,9 +6,9 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.figures import Figure
 from poverka.records.protocols.labels import Label, Lexicon, Role
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.unit_spellings import Spelt
 from poverka.records.protocols.words import stems_of

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from poverka.records.protocols.cells import Holds
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.facts import Fact, Level, outer_levels
 from poverka.records.protocols.figures import Figure
 from poverka.records.protocols.items import Kinds
 from poverka.records.protocols.labels import Label, Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.respective import deal_out
 from poverka.records.protocols.roles import give_role
 from poverka.records.protocols.sentences import clauses, sentences

@@ -7,10 +7,10 @@ from poverka.engine.model.schema import Field
 from poverka.records.protocols import terms
 from poverka.records.protocols.cells import TICK, Holds
 from poverka.records.protocols.draft import Draft, Item
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.facts import Fact
 from poverka.records.protocols.labelled import spans_of
 from poverka.records.protocols.labels import Lexicon, Mention
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import UNTICKED, Line
 from poverka.records.protocols.matching import Outcome
 

@@ -5,8 +5,8 @@ from itertools import groupby, pairwise
 
 from poverka.records.protocols import terms
 from poverka.records.protocols.cells import Holds
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.words import stems_of
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labels import Label, Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.words import Phrase, Word, find
 

@@ -75,6 +75,10 @@ class Lexicon:
         roles = {terms.PERMITTED, terms.ACTUAL, terms.RELATIVE, *terms.BOUNDS}
         self._neutral = vocabulary.minor | vocabulary.counted | roles | ANSWER_WORDS
 
+    def names_a_series(self, label: Label) -> bool:
+        """Tell «серия 2» or «через 8 ч»."""
+        return label.names(self.vocabulary.series_phrases) > 1
+
     def foreign(self, label: Label) -> list[Word]:
         """Give the words that no title has."""
         return [word for word in label.subject if word.stem not in self.vocabulary.known]

@@ -10,9 +10,9 @@ from poverka.engine.model.schema import Field
 from poverka.records.protocols.codes import code_alone, code_at
 from poverka.records.protocols.dates import Dates
 from poverka.records.protocols.draft import Draft
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labelled import BLANK, Introduced, direct_labels, introduced_by
 from poverka.records.protocols.labels import Lexicon, Mention
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.parts import Part
 from poverka.records.protocols.sentences import sentences

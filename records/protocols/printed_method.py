@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.figures import dates_in
 from poverka.records.protocols.labelled import direct_labels, introduced_by
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.sentences import sentences
 from poverka.records.protocols.standards_list import StandardsList

@@ -6,12 +6,14 @@ from poverka.engine.compile.method import Method
 from poverka.records.protocols.cells import Cells
 from poverka.records.protocols.choices import Choices
 from poverka.records.protocols.draft import Draft, Item
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.facts import Fact
 from poverka.records.protocols.gathering import facts_of
+from poverka.records.protocols.headers import Headers
 from poverka.records.protocols.item_list import read_items
 from poverka.records.protocols.items import kinds_by_entry
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry, Layout
+from poverka.records.protocols.layout import Layout
 from poverka.records.protocols.leftovers import Leftovers
 from poverka.records.protocols.matching import Matcher
 from poverka.records.protocols.outcomes.reader import Outcomes
@@ -38,6 +40,7 @@ class MethodReader:
         self.method = method
         self.lexicon = Lexicon(Vocabulary(method, taught))
         self._cells = Cells(self.lexicon)
+        self._headers = Headers(self._cells)
         self._standards = Standards(self.lexicon)
         self._software = Software(self.lexicon)
         self._matcher = Matcher(self.lexicon)
@@ -46,7 +49,7 @@ class MethodReader:
         self._outcomes = Outcomes(self.lexicon)
 
     def entries(self, rows: Sequence[Row]) -> list[Entry]:
-        return Layout(self.lexicon, self._cells).entries(rows)
+        return Layout(self._cells, self._headers).entries(rows)
 
     def read(self, part: Part, entries: Sequence[Entry]) -> Draft:
         draft = Draft(Item(self.method.inputs))

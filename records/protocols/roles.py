@@ -3,10 +3,10 @@
 import re
 
 from poverka.records.protocols import terms
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.facts import Fact, Level
 from poverka.records.protocols.figures import Shape
 from poverka.records.protocols.labels import Label, Lexicon, Role
-from poverka.records.protocols.layout import Entry
 
 _DEMAND = re.compile(r"не\s+долж|макс|мин|max|min", re.IGNORECASE)
 _ENDS: dict[str, Shape] = {terms.LEAST: "at least", terms.MOST: "at most"}

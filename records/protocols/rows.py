@@ -41,6 +41,11 @@ class Row:
     is_title: bool = False
 
     @property
+    def own(self) -> list[Box]:
+        """The boxes that begin in this row."""
+        return [box for box in self.boxes if not box.is_carried]
+
+    @property
     def text(self) -> str:
         return "  ".join(box.line.flat for box in self.boxes if not box.is_carried)
 

@@ -7,9 +7,9 @@ from itertools import chain, groupby
 from poverka.records.protocols import terms
 from poverka.records.protocols.codes import NUMBER_SIGN, Passage, code_alone, code_at
 from poverka.records.protocols.draft import Draft
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labelled import BLANK, Introduced, direct_labels, introduced_by, spans_of
 from poverka.records.protocols.labels import Label, Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.sentences import sentences
 from poverka.records.protocols.titles import Title, bare_numbers

@@ -22,8 +22,8 @@ _NEXT_ITEM = re.compile(
 _BULLET = re.compile(r"[-–—•·*]|[а-яa-z]\)")
 
 
-def unstacked(row: Row, lexicon: Lexicon, cells: Cells) -> list[Row]:
-    own = [box for box in row.boxes if not box.is_carried]
+def unstacked(row: Row, cells: Cells) -> list[Row]:
+    own = row.own
     if len(own) > 1 and all(_OWN_LABEL.match(box.line.text) for box in own):
         return [replace(row, boxes=[box], table=None) for box in own]  # such cells are paragraphs side by side
     if len(row.boxes) == 1 and (starts := [item.end() for item in _NEXT_ITEM.finditer(row.boxes[0].line.text)]):
@@ -39,7 +39,7 @@ def unstacked(row: Row, lexicon: Lexicon, cells: Cells) -> list[Row]:
     first_value = min(box.left for box in stacks)
     labels = [box for box in row.boxes if box.left < first_value and cells.holds(box) is Holds.TEXT]
     items = _items(labels[-1].line) if labels else []
-    if len(items) < height or not _name_things(items[-height:], lexicon):
+    if len(items) < height or not _name_things(items[-height:], cells.lexicon):
         return [row]
     stacks[labels[-1]] = items[-height:]
     rows = [
@@ -52,7 +52,7 @@ def unstacked(row: Row, lexicon: Lexicon, cells: Cells) -> list[Row]:
     return rows
 
 
-def set_apart(row: Row, lexicon: Lexicon, cells: Cells) -> list[tuple[Line, Line]]:
+def set_apart(row: Row, cells: Cells) -> list[tuple[Line, Line]]:
     """Cut out of a row's label the lines that give figures of their own, such as «объём V = 20 мкл».
 
     It gives each such text with what is left of its label.
@@ -60,8 +60,8 @@ def set_apart(row: Row, lexicon: Lexicon, cells: Cells) -> list[tuple[Line, Line
     found = []
     for index, box in enumerate(row.boxes[:-1]):
         lines = _lines(box.line) if cells.holds(box) is Holds.TEXT and not box.is_carried else []
-        starts = [line.offset - box.line.offset for line in lines[1:] if _gives_a_figure(line, lexicon)]
-        if starts and not _gives_a_figure(lines[0], lexicon):
+        starts = [line.offset - box.line.offset for line in lines[1:] if _gives_a_figure(line, cells.lexicon)]
+        if starts and not _gives_a_figure(lines[0], cells.lexicon):
             label = box.line.part(0, starts[0])
             row.boxes[index] = replace(box, line=label)
             found += [(label, box.line.part(*span)) for span in zip(starts, [*starts[1:], None], strict=True)]

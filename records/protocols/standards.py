@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft, Item
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.expiry import DEVICE_CODE, SINCE
 from poverka.records.protocols.figures import Dated, dates_in
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.standards_list import Listed, StandardsList
 

@@ -2,11 +2,11 @@
 
 import re
 
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.expiry import DEVICE_CODE
 from poverka.records.protocols.figures import dates_in
 from poverka.records.protocols.labelled import spans_of
 from poverka.records.protocols.labels import Label, Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.sentences import sentences
 from poverka.records.protocols.vocabulary import Vocabulary

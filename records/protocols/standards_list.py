@@ -5,10 +5,10 @@ from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from poverka.records.protocols.cells import Holds
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.expiry import DEVICE_CODE, Expiry
 from poverka.records.protocols.figures import Dated, dates_in
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.sentences import sentences
 from poverka.records.protocols.standards_bounds import Bounds

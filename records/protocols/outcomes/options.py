@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from poverka.records.protocols.answers import answers_in, are_opposite
 from poverka.records.protocols.cells import TICK
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import UNTICKED
 from poverka.records.protocols.rows import Box
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from poverka.records.protocols.answers import answers_in, is_normal
 from poverka.records.protocols.cells import DITTO, TICK
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labelled import is_permitted
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.outcomes.subjects import CONCLUSION, Subject, Subjects
 from poverka.records.protocols.rows import Box, Row
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from poverka.records.protocols import doubts
 from poverka.records.protocols.answers import Sense
 from poverka.records.protocols.draft import Draft, Item
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.items import Kinds
 from poverka.records.protocols.labelled import spans_of
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.outcomes.statements import Statement, Statements
 from poverka.records.protocols.outcomes.subjects import CONCLUSION, Subject, Subjects

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from poverka.records.protocols.answers import Answer, Sense, is_expiry
 from poverka.records.protocols.cells import Holds
 from poverka.records.protocols.draft import Draft
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line
 from poverka.records.protocols.outcomes.options import options_in
 from poverka.records.protocols.outcomes.questions import Question, Questions

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from poverka.records.protocols.answers import answers_in
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labelled import direct_labels, spans_of
 from poverka.records.protocols.labels import Label, Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Line, Spanned
 from poverka.records.protocols.software.programs import Program, Role
 from poverka.records.protocols.words import Phrase

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labels import Label
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.software.checksums import CHECKSUM
 from poverka.records.protocols.software.identifiers import GAP, Identifier, Surroundings
 from poverka.records.protocols.software.programs import Program

@@ -7,8 +7,8 @@ from itertools import groupby
 
 from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.software.checksums import Checksums
 from poverka.records.protocols.software.identifiers import Identifier, Surroundings
 from poverka.records.protocols.software.names import Names

@@ -2,8 +2,8 @@
 
 import re
 
+from poverka.records.protocols.entries import Entry
 from poverka.records.protocols.figures import dates_in
-from poverka.records.protocols.layout import Entry
 from poverka.records.protocols.lines import Spanned
 from poverka.records.protocols.software.identifiers import GAP, Identifier, Surroundings
 
