@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from poverka.records.protocols.captions import is_caption
 from poverka.records.protocols.cells import Cells, Holds
 from poverka.records.protocols.entries import Entry
+from poverka.records.protocols.figures import Figure
 from poverka.records.protocols.grid import Grid
 from poverka.records.protocols.headers import Headers
 from poverka.records.protocols.lines import Line
@@ -18,6 +19,7 @@ from poverka.records.protocols.stacked import unstacked
 _NUMBERED_HEADING = re.compile(
     r"(?:[0-9]{1,2}(?:\.[0-9]{1,2})*\.?|[IVX]+\.)\s*[А-ЯA-Z]|приложение|annex", re.IGNORECASE
 )
+_CLAUSE_AND_TITLE = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}[.)]?\s+[А-ЯA-Z]")
 _LEADS_ON = re.compile(r":$|табл|table", re.IGNORECASE)
 _SUBORDINATE = re.compile(r"[-–—•·*]|[а-яa-z]|То же")
 _HEADINGS_KEPT = 3
@@ -128,7 +130,7 @@ class Layout:
         """A heading gives no result, though it may give a time: «Изменение за 8 ч»."""
         figures = self._lexicon.figures(line.text)
         is_short = len(line.text) < _LONGEST_HEADING and len(figures) < 3
-        return is_short and all(one.is_whole_number or one.is_time for one in figures)
+        return is_short and all(_may_be_in_heading(figure, line.text) for figure in figures)
 
     # Headers.
 
@@ -177,7 +179,9 @@ class Layout:
         return self._parent if _SUBORDINATE.match(above.text) else [above]
 
     def _first_text(self, row: Row) -> Line:
-        return next((box.line for box in row.boxes if self._cells.holds(box) is Holds.TEXT), row.boxes[0].line)
+        """Give a row's label, past its number."""
+        first, *others = row.boxes
+        return others[0].line if others and self._cells.ordinal(first) is not None else first.line
 
     def _continues_table(self, row: Row) -> bool:
         """A table goes on past a gap, a band or a page break only in the same columns."""
@@ -222,6 +226,13 @@ class Layout:
                 self._pending.remove(entry.line)
         if not self._grid.last_row:
             self._grid.header = []  # those were values
+
+
+def _may_be_in_heading(figure: Figure, text: str) -> bool:
+    if text[: figure.start].rstrip().endswith((":", "=")):
+        return False
+    is_a_clause = not figure.unit and bool(_CLAUSE_AND_TITLE.match(text, figure.start))
+    return figure.is_whole_number or figure.is_time or is_a_clause
 
 
 def _over(caption: Box, values: list[Entry]) -> list[Entry]:

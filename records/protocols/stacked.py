@@ -24,7 +24,8 @@ _BULLET = re.compile(r"[-–—•·*]|[а-яa-z]\)")
 
 def unstacked(row: Row, cells: Cells) -> list[Row]:
     own = row.own
-    if len(own) > 1 and all(_OWN_LABEL.match(box.line.text) for box in own):
+    has_own_labels = len(own) > 1 and all(_OWN_LABEL.match(box.line.text) for box in own)
+    if has_own_labels and len({box.line.text.partition(":")[0] for box in own}) > 1:  # not «ПО: версия | ПО: сумма»
         return [replace(row, boxes=[box], table=None) for box in own]  # such cells are paragraphs side by side
     if len(row.boxes) == 1 and (starts := [item.end() for item in _NEXT_ITEM.finditer(row.boxes[0].line.text)]):
         pieces = (row.boxes[0].line.part(*span) for span in pairwise([0, *starts, len(row.boxes[0].line.text)]))

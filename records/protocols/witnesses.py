@@ -25,9 +25,9 @@ def prefer_the_group_at_hand(placing: Placing) -> None:
     matches = {fact: outcome.match for fact, outcome in placing.outcomes.items() if outcome.match and not fact.is_limit}
     at_hand: dict[Hashable, set[Target]] = defaultdict(set)
     for fact, match in matches.items():
-        at_hand[fact.place, fact.kinds].add(match.target)
+        at_hand[fact.entry.block, fact.kinds].add(match.target)
     for fact, match in matches.items():
-        nearby = at_hand[fact.place, fact.kinds]
+        nearby = at_hand[fact.entry.block, fact.kinds]
         is_weak = not match.target.is_required and match.group.distance > 0
         for target in _required_namesakes(match.target, placing) if is_weak else ():
             if target not in nearby and sum(one.groups == target.groups for one in nearby) >= _FELLOWS:
@@ -76,10 +76,17 @@ class Witnesses:
             fitted = fit_of(fact, target, is_named_near=True)
             if len(items) != 1 or fitted.fit is not Fit.EXACT or (slot := Slot(items[0], target)) in self._read:
                 continue
+            if any(Slot(slot.item, other) in self._read for other in self._stand_ins(target)):
+                continue
             naming = Naming(len(fact.subject & self._own_words(target)), stems=stems_in(target.phrases))
             value = Value.of(fact, Match(target, naming, labels.of_holders(target), *fitted))
             if not self._is_of_something_else(fact, labels, value) and self._is_borne_out(slot, value, has_limit):
                 yield slot, value
+
+    def _stand_ins(self, target: Target) -> Iterator[Target]:
+        """Where the drift is given, the shift is not missing."""
+        signal = target.input and target.input.signal
+        return (one for one in self._vocabulary.targets if signal and one.input and one.input.signal == signal)
 
     def _own_words(self, target: Target) -> frozenset[str]:
         of_group = self._vocabulary.group_phrases[target.groups[0]] if target.groups else []

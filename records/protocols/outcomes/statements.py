@@ -158,6 +158,7 @@ class Statements:
         """Give the statement once for each of its subjects."""
         text, operations = said.sentence.text, _operations(direct)
         names_conclusion = CONCLUSION in (*direct, *self._subjects.fields_in(text))
+        names_conclusion |= _are_programs(operations) and self._subjects.says(text, "whole_instrument")
         if said.answer.sense is Sense.FIT and names_conclusion:
             subjects = [CONCLUSION, *(operations if said.answer.is_yes else [])]
         elif operations:

@@ -30,7 +30,9 @@ class Software:
     def read(self, draft: Draft, entries: Sequence[Entry]) -> None:
         if not self._programs:
             return
-        found = self._identifiers([entry for entry in entries if not draft.is_taken(entry.line)])
+        # A letterhead or a footer may name the program that made the document.
+        body = (entry for entry in entries if not entry.row.above_title and not entry.row.in_margin)
+        found = self._identifiers([entry for entry in body if not draft.is_taken(entry.line)])
         pairs = zip(found, [None, *found], strict=False)
         actual = [one for one, previous in pairs if not self._around.is_demanded(one, previous)]
         by_field: dict[tuple[Program | None, Role], list[Identifier]] = defaultdict(list)
