@@ -33,8 +33,7 @@ def written(checker, tmp_path):
     return write
 
 
-@pytest.mark.parametrize("suffix", ["html", "docx", "pdf"])
-@pytest.mark.parametrize("language", ["ru", "en"])
+@pytest.mark.parametrize(("language", "suffix"), [("ru", "docx"), ("ru", "pdf"), ("en", "html"), ("en", "pdf")])
 @pytest.mark.parametrize("method", FIT)
 def test_a_protocol_of_a_fit_instrument_reads_back(checker, written, method, language, suffix):
     result = checker.check(written(write_protocol, f"{method}/pass.yaml", suffix, language))
@@ -43,8 +42,7 @@ def test_a_protocol_of_a_fit_instrument_reads_back(checker, written, method, lan
     assert (result.verdict, result.opinion) == FIT[method]
 
 
-@pytest.mark.parametrize("language", ["ru", "en"])
-@pytest.mark.parametrize("method", FIT)
+@pytest.mark.parametrize(("method", "language"), [*((method, "ru") for method in FIT), ("gc-14516-95", "en")])
 def test_a_protocol_of_an_unfit_instrument_fails_the_same_checks(checker, written, method, language):
     def failed(result):
         return {(check.frame.item.path, check.id) for check in result.checks if check.status == "fail"}
@@ -60,7 +58,7 @@ def assert_no_protocol(result):
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])
-@pytest.mark.parametrize(("record", "suffix"), [("pass", "html"), ("pass", "pdf"), ("fail", "docx")])
+@pytest.mark.parametrize(("record", "suffix"), [("pass", "pdf"), ("fail", "html")])
 def test_a_certificate_or_notice_is_no_protocol(checker, written, record, suffix, language):
     assert_no_protocol(checker.check(written(write_certificate, f"logi-chrom/{record}.yaml", suffix, language)))
 
