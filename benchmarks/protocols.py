@@ -17,6 +17,7 @@ from reportlab.pdfbase import pdfmetrics, ttfonts
 Table = list[list[str]]
 Block = str | Table  # a paragraph, or rows of cells
 NEW_PAGE = "\f"
+_ROWS_ON_A_PAGE = 9
 _FONT = os.environ.get("CYRILLIC_FONT", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
 
 
@@ -84,7 +85,7 @@ def _in_sentences(results: list[Characteristic]) -> list[Block]:
 
 
 def invented(random: Random, number: int, injections: int = 6) -> list[Block]:
-    """Make one protocol of about two pages. Its last block is the signature, and the one before the conclusion."""
+    """Make one protocol of one page. Its last block is the signature, and the one before the conclusion."""
     subject, layout = random.choice(SUBJECTS), random.choice((_in_rows, _in_columns, _in_sentences))
     series = readings(random, injections)
     noise = figure(subject.noise * random.uniform(0.5, 1.5), 4)
@@ -175,8 +176,14 @@ def _with_annex(random: Random, annex: Iterator[Block]) -> list[Block]:
 
 
 def _pages(path: Path, random: Random, count: int) -> None:
-    sheets = ((NEW_PAGE, f"Серия измерений {page}", readings(random, 12)) for page in range(3, count + 1))
-    write_pdf(path, _with_annex(random, (block for sheet in sheets for block in sheet)))
+    """One series of readings runs over the pages, with its header repeated on each."""
+    blocks = invented(random, 1, injections=_ROWS_ON_A_PAGE * (count - 1))
+    series = max((block for block in blocks if isinstance(block, list)), key=len)
+    header, *rows = series
+    tables = ([header, *rows[start : start + _ROWS_ON_A_PAGE]] for start in range(0, len(rows), _ROWS_ON_A_PAGE))
+    place = blocks.index(series)
+    blocks[place : place + 1] = [block for table in tables for block in (NEW_PAGE, table)]
+    write_pdf(path, blocks)
 
 
 def _sheets(path: Path, random: Random, count: int) -> None:

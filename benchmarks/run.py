@@ -198,8 +198,8 @@ def seconds_to_check(path: Path, warm_up: Path) -> float:
     start = process_time()
     results = checker.check_all(path)
     seconds = process_time() - start
-    if any(result.verdict == "error" for result in results):
-        sys.exit(f"This was refused: {path.name}")
+    if refused := next((result for result in results if result.verdict == "error"), None):
+        sys.exit(f"This was refused: {refused.problems[-1].describe()}")
     return seconds
 
 
