@@ -45,6 +45,7 @@ words:
   instrument: [хроматограф, chromatograph]
   whole_instrument: [хроматограф, chromatograph]
   not_the_instrument: [детектор, detector]
+  sample: [вещество, контрольный раствор, контрольный образец, контрольная смесь, проба]
   detectors: [детектор]
   detectors.type: [детектор, типы детекторов]
   baseline: [нулевая линия, дрейф, шум]

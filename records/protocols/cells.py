@@ -18,10 +18,11 @@ _BLANK = re.compile(rf"[-–—−\s./*|\x22«»„“″]*|то же|н/[пд]|
 _BOUND = re.compile(r"(?:не\s+(?:более|менее|выше|ниже)|в\s+пределах|[≤≥<>]=?|±|от|до)[\s±:]*", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"(?:№\s*)?([0-9]{1,3})[.)*]?")
 _NUMBERED_WORD = re.compile(r"([^\W\d]*+)[\s№.]*+([0-9]{1,2})(?:-?[йяе])?\s*+([^\W\d]*+)\W*(?:\(.*\))?")
+_NUMBER_AND_REMARK = re.compile(r"([0-9]{1,2})(?: [-–—] |,? ?\()[а-я][а-я .]+\)?")  # «1 – не в счёт»
 _CODE = re.compile(
     r"""[0-9]{3} | [«"] | [A-Za-zА-Я]-[0-9]        # a number, a name or a model
       | [0-9]\.[0-9]+(?!\S*[)а-я])(?<!п\.\ ...)    # a version, but no clause
-      | :\ \S | [A-Z]{3}$(?<!RSD)""",
+      | (?<!\bПО):\ \S | [A-Z]{3}$(?<!RSD)""",
     re.VERBOSE,
 )
 _COUNTERS = ("N", "n", "i")
@@ -119,6 +120,8 @@ class Cells:
         text = box.line.flat
         if whole := _WHOLE_NUMBER.fullmatch(text):
             return int(whole[1])
+        if remarked := _NUMBER_AND_REMARK.fullmatch(text):
+            return int(remarked[1])
         if not (numbered := _NUMBERED_WORD.fullmatch(text)):
             return None
         before, number, after = numbered.groups()

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from enum import IntEnum
 from typing import NamedTuple
 
+from poverka.common.document import Cell
 from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft
 from poverka.records.protocols.entries import Entry
@@ -99,6 +100,8 @@ class Dates:
         field, labels = self._fields["date"], printed.labels
         if any(title.holds(printed.line) for title in self._titles):
             return Evidence.NONE if labels[0].names(self._others) else Evidence.IN_THE_TITLE
+        if any(_is_under_its_number(printed, title) for title in self._titles):
+            return Evidence.IN_THE_TITLE
         if self._is_of_something_else(printed):
             return Evidence.NONE
         if any(label.names(self._vocabulary.literal(field)) for label in labels):
@@ -130,3 +133,14 @@ class Dates:
         if entry.row.above_title:
             return Evidence.NONE if self._is_approved else Evidence.ALONE_ABOVE_THE_TITLE
         return Evidence.ALONE
+
+
+def _is_under_its_number(printed: Printed, title: Title) -> bool:
+    """In a title block, «от 12.03.2026» has a cell of its own just under «№ 7»."""
+    cell = printed.entry.line.paragraph
+    if not isinstance(cell, Cell) or printed.entry.row.table is not title.row.table or printed.lead.strip() != "от":
+        return False
+    numbers = (box.line.paragraph for box in title.row.boxes if "№" in box.line.text)
+    return any(
+        isinstance(one, Cell) and (one.row + one.height, one.column) == (cell.row, cell.column) for one in numbers
+    )

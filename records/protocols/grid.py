@@ -152,13 +152,19 @@ class Grid:
             holds = self._cells.holds(box)
             if holds is Holds.BOUND and box is boxes[index - 1]:
                 entry.bound = box.line
-            elif holds is Holds.TEXT:
+            elif holds is Holds.TEXT and not self._is_a_sample(box):
                 (entry.beside if is_near else entry.further).append(box.line)
                 is_near = is_near and bool(self.header)
             elif entry.beside and holds is Holds.VALUE:
                 is_near = False
         entry.further += [box.line for box in boxes[index + 1 :] if self._names_a_series(box)]
         entry.units[:0] = self._units_in_row(boxes, index)
+
+    def _is_a_sample(self, box: Box) -> bool:
+        """Under «Вещество», a text says what a result was got on, and not what it is."""
+        samples = self._cells.lexicon.vocabulary.samples
+        labels = (self._cells.label(heading) for heading in self._headings(box)[:1])
+        return not self._cells.label(box).kinds and any(label.is_just(samples) for label in labels)
 
     def _names_a_series(self, box: Box) -> bool:
         """Tell a remark such as «через 4 ч» at a row's end."""

@@ -97,7 +97,7 @@ class Matcher:
 
     def _named(self, fact: Fact, labels: Labels) -> Iterator[Match]:
         for target in dict.fromkeys(one for stem in sorted(labels.subject) for one in self._by_stem.get(stem, ())):
-            if _may_be(fact, target) and (naming := labels.naming(target)):
+            if _may_be(fact, target) and not _is_named_by_chance(fact, target) and (naming := labels.naming(target)):
                 fitted = fit_of(fact, target, is_named_near=naming.is_near)
                 match = Match(target, naming, labels.of_holders(target), *fitted)
                 if not _is_derived(fact, labels, match) and not self._is_of_another_table(labels, match):
@@ -160,6 +160,13 @@ def _may_be(fact: Fact, target: Target) -> bool:
     ):
         return False
     return not target.is_series or fact.in_series or fact.ordinal is not None
+
+
+def _is_named_by_chance(fact: Fact, target: Target) -> bool:
+    """A column of «время» under «в начале работы» holds readings, and not the time of work."""
+    is_a_setting = not target.is_series and not target.is_result and bool(target.input and target.input.nominal)
+    is_in_column = fact.in_series and fact.ordinal is not None
+    return is_a_setting and is_in_column and not any(one.unit and one.names(target.phrases) for one in fact.near)
 
 
 def _is_derived(fact: Fact, labels: Labels, match: Match) -> bool:

@@ -47,6 +47,7 @@ class Vocabulary:
         self.numbered_groups = [phrase for phrase in of_groups if phrase.has_numeral]  # «серия 2»
         numbered = (own for own in self.group_phrases.values() if any(phrase.has_numeral for phrase in own))
         self.series_phrases = [phrase for own in numbered for phrase in own]  # all the names of those groups
+        self.samples = self.phrases_for("sample")
         self.list_words = stems_in(self.phrases_of(self.kind.scope)) if self.kind else frozenset()  # «детектор»
         self.option_words = self._option_words(one.input for one in self.targets if one.is_required and one.groups)
         # After these, «предел» begins a title, and is not the word for a limit.
