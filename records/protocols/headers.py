@@ -24,6 +24,8 @@ class Headers:
         vocabulary = cells.lexicon.vocabulary
         operations = (one for one in vocabulary.targets if one.is_result and not one.is_number)
         self._operations = [phrase for target in operations for phrase in target.phrases]
+        dates = (one for one in vocabulary.targets if one.input and one.input.kind == "date")
+        self._dates = [phrase for target in dates for phrase in target.phrases]
         self._groups = [phrase for phrases in vocabulary.group_phrases.values() for phrase in phrases]
         self._groups += vocabulary.phrases_for("standards", "the_instrument")
 
@@ -108,8 +110,11 @@ class Headers:
         under = [[one for one in below.boxes if one.overlaps(box)] for box in row.boxes]
         if all(len(boxes) == 2 and self._cells.is_figure(boxes[1]) for boxes in under):
             return True
-        named = (boxes for label, boxes in zip(labels, under, strict=True) if label.is_just(self._cells.text_names))
-        return sum(len(boxes) == 1 and bool(_TWO_DIGITS.search(boxes[0].line.text)) for boxes in named) > 1
+        filled = [(label, boxes[0]) for label, boxes in zip(labels, under, strict=True) if len(boxes) == 1]
+        if any(label.names(self._dates) and dates_in(box.line.text) for label, box in filled[1:]):
+            return True
+        named = (box for label, box in filled if label.is_just(self._cells.text_names))
+        return sum(bool(_TWO_DIGITS.search(box.line.text)) for box in named) > 1
 
     # Headers by their words.
 

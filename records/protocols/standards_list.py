@@ -75,7 +75,11 @@ class StandardsList:
         headings = (self._label(line.text) for entry in row for line in entry.above)
         is_one_block = not any(label.names(self._other_blocks) for label in headings)
         takes_the_rest = is_one_block and (headed[0] is row[0] or headed[0].above[0].text.startswith("("))
-        return _Taken(_whole(row[row.index(headed[0]) :] if takes_the_rest else headed), takes_the_rest)
+        own = [entry for entry in row if entry in headed or self._is_under_expiry(entry)]
+        return _Taken(_whole(row[row.index(headed[0]) :] if takes_the_rest else own), takes_the_rest)
+
+    def _is_under_expiry(self, entry: Entry) -> bool:
+        return any(self._label(line.text).names(self.expiry.phrases) for line in entry.above)
 
     def _from(self, entries: list[Entry], start: int) -> _Taken:
         """Take a row from a place on, up to where it turns to something else."""

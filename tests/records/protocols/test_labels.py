@@ -297,6 +297,7 @@ def test_the_conditions_are_read(fields, table):
             for field, line in wordings(
                 detection__height=[
                     "Высота пика, е.о.п.: 0,0015",
+                    "Высота пика, е.о.п.   9,87·10⁻⁴",
                     "Hmax = 0,0015 е.о.п.",
                     "Амплитуда пика контрольного вещества 0,0015 AU",
                     "Получен пик высотой 0,0015 е.о.п.",

@@ -241,6 +241,6 @@ def test_the_rooms_conditions(read, body, expected):
 
 def test_the_date_of_a_title_block_stands_under_the_number(checker, tmp_path):
     path = tmp_path / "protocol.md"
-    rows = "| ООО «Пример» | ПРОТОКОЛ ПОВЕРКИ | № 7/26 |\n|---|---|---|\n| Служба | Приложение 3 к СОП-21 | от 12.03.2026 |"
+    rows = "| Завод | ПРОТОКОЛ ПОВЕРКИ | № 7/26 |\n|---|---|---|\n| Цех | Приложение 3 к СОП-21 | от 12.03.2026 |"
     path.write_text(f"{rows}\n\nЗаводской номер: 1042\n\nЗаключение: годен", encoding="utf-8")
     assert checker.read(path)[0].data["date"] == "2026-03-12"
