@@ -30,7 +30,7 @@ from poverka.grammar.source import RuleError
 from poverka.records import formats
 from poverka.records.attachments.attached import Attachments
 from poverka.records.documents.reader import read_document
-from poverka.records.protocols.words_file import WordList, read_words_file
+from poverka.records.protocols.vocabulary.words_file import WordList, read_words_file
 from poverka.records.text import carried
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ class Checker:
         if method:
             self.catalog.method(method)  # an unknown one is the call's fault, and not each file's
         if self._words.words:
-            from poverka.records.protocols.words_check import refuse_unknown_meanings
+            from poverka.records.protocols.vocabulary.words_check import refuse_unknown_meanings
 
             refuse_unknown_meanings(self._words, (self.catalog.method(card.id) for card in self.catalog.cards))
 

@@ -9,7 +9,7 @@ from poverka.common.data import PoverkaError
 from poverka.common.document import Reading, Table
 from poverka.common.text import Text
 from poverka.records.formats import is_own_page
-from poverka.records.protocols.words_file import WORDS_SUFFIX, read_words_file
+from poverka.records.protocols.vocabulary.words_file import WORDS_SUFFIX, read_words_file
 from poverka.records.text.settings import Settings
 
 RESULTS_CATEGORY = "poverka audit"  # a property of the workbook, which Excel keeps on saving

@@ -62,6 +62,13 @@ def test_imports_run_one_way():
     assert upward == []
 
 
+def test_the_protocol_reader_runs_one_way():
+    order = ["text", "vocabulary", "layout", "particulars", "software", "outcomes", "facts", "fields", "points"]
+    stages = {file: file.split("/")[2] for file in FILES if file.startswith("records/protocols/")}
+    ranks = {file: order.index(stage) for file, stage in stages.items() if not stage.endswith(".py")}
+    assert [(file, target) for file in ranks for target, _ in imports(file) if ranks.get(target, 0) > ranks[file]] == []
+
+
 def test_no_files_import_each_other_in_a_circle():
     graph = {file: {target for target, _ in imports(file)} for file in FILES}
     assert "engine/nodes/node.py" in graph["engine/evaluate/run.py"]
@@ -81,8 +88,9 @@ def test_no_private_name_is_imported():
     assert private == []
 
 
-def test_the_engine_names_no_method_or_detector():
-    source = "".join(path.read_text("utf-8") for path in (ROOT / "engine").rglob("*.py")).lower()
+@pytest.mark.parametrize("folder", ["engine", "records/protocols"])
+def test_no_method_or_detector_is_named(folder):
+    source = "".join(path.read_text("utf-8") for path in (ROOT / folder).rglob("*.py")).lower()
     words = ("stayer", "dionex", "helicon", "logi-chrom", "uvv-", '"detectors"', '"injections"')
     assert [word for word in words if word in source] == []
     assert [path.name for path in (ROOT / "rules").rglob("*.py")] == ["__init__.py"]

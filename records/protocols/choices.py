@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 from poverka.engine.model.types import Choice
 from poverka.records.protocols import doubts
-from poverka.records.protocols.cells import Holds
 from poverka.records.protocols.draft import Draft, Item
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.facts import Labelled, outer_levels
-from poverka.records.protocols.items import Kinds
-from poverka.records.protocols.labelled import is_permitted
-from poverka.records.protocols.labels import Lexicon, Mention
-from poverka.records.protocols.lines import Line
-from poverka.records.protocols.matching import Match, best_of
-from poverka.records.protocols.naming import Labels
-from poverka.records.protocols.sentences import clauses
-from poverka.records.protocols.targets import Target
+from poverka.records.protocols.facts.fact import Labelled, outer_levels
+from poverka.records.protocols.fields.matching import Match, best_of
+from poverka.records.protocols.fields.naming import Labels
+from poverka.records.protocols.layout.cells import Holds
+from poverka.records.protocols.layout.entries import Entry
+from poverka.records.protocols.layout.items import Kinds
+from poverka.records.protocols.layout.labelled import is_permitted
+from poverka.records.protocols.text.lines import Line
+from poverka.records.protocols.text.sentences import clauses
+from poverka.records.protocols.vocabulary.labels import Lexicon, Mention
+from poverka.records.protocols.vocabulary.targets import Target
 
 _OF_A_MIXTURE = set("/–-+:(0123456789")
 
@@ -64,7 +64,7 @@ class Choices:
             mentions = entry.line.chosen(self._lexicon.mentions(entry.line.text, choice))
             if not mentions or is_permitted(entry, self._lexicon):
                 continue
-            is_alone = len(targets) == 1 and targets[0].is_required  # «UVV-105 (фенол)» can mean nothing else
+            is_alone = len(targets) == 1 and targets[0].is_required  # «ПИД (гептан)» can mean nothing else
             for mention in mentions:
                 named = self._named(entry, mention, targets)
                 if targets and not targets[0].scope.parent and _may_be_a_plain_word(entry.line.text, mention, named):
@@ -99,7 +99,7 @@ class Choices:
         return best[0].target if is_sure else None
 
     def _own_kind(self, chosen: Chosen, around: Kinds) -> Kinds:
-        """Pair options with the items in one text: «UVV-105 (фенол), DFL-203 (антрацен)», or the other way round."""
+        """Pair options with the items in one text: «ПИД (гептан), ЭЗД (линдан)», or the other way round."""
         text, field = chosen.entry.line.text, chosen.target.input
         kinds = self._lexicon.label(text).kinds
         options = self._lexicon.mentions(text, field.choice) if field and field.choice else ()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from poverka.common.text import Text, shorten
-from poverka.records.protocols.lines import Line
+from poverka.records.protocols.text.lines import Line
 
 
 def _quote(line: Line) -> str:

@@ -10,7 +10,7 @@ from poverka.common.data import Data, Problem
 from poverka.common.document import Excerpt, Paragraph
 from poverka.common.text import Text
 from poverka.engine.model.schema import Group
-from poverka.records.protocols.lines import Line
+from poverka.records.protocols.text.lines import Line
 
 
 class Item(NamedTuple):

@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from poverka.engine.model.schema import Field
-from poverka.records.protocols import terms
-from poverka.records.protocols.cells import TICK, Holds
+from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft, Item
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.facts import Fact
-from poverka.records.protocols.labelled import spans_of
-from poverka.records.protocols.labels import Lexicon, Mention
-from poverka.records.protocols.lines import UNTICKED, Line
-from poverka.records.protocols.matching import Outcome
+from poverka.records.protocols.facts.fact import Fact
+from poverka.records.protocols.fields.matching import Outcome
+from poverka.records.protocols.layout.cells import TICK, Holds
+from poverka.records.protocols.layout.entries import Entry
+from poverka.records.protocols.layout.labelled import spans_of
+from poverka.records.protocols.text import terms
+from poverka.records.protocols.text.lines import UNTICKED, Line
+from poverka.records.protocols.vocabulary.labels import Lexicon, Mention
 
 _NOTHING = re.compile(rf"[\s:–—-]*(?:[-–—−]|нет|no|{UNTICKED})[\s.]*", re.IGNORECASE)
 _CODE = re.compile("[A-Z]{2}|[А-Я]{2}-")
@@ -38,7 +39,10 @@ def read_items(draft: Draft, lexicon: Lexicon, entries: Sequence[Entry], outcome
         if not draft.get(Item(kind.scope, option), kind.path):  # it is named by a sheet's tab alone
             draft.put(Item(kind.scope, option), kind.path, option)
     if kind.open and not draft.items_of(kind.scope) and (name := next(_unknown_kinds(entries, kind, lexicon), None)):
-        draft.record(kind.path, kind.title, name, item=Item(kind.scope))
+        if _CODE.search(name.text):
+            draft.record(kind.path, kind.title, name, item=Item(kind.scope))
+        else:  # with no model's code, it may be a known item in other words
+            draft.doubt(name, doubts.may_be(name, [kind.title]))
 
 
 def _is_result(fact: Fact, outcome: Outcome, kind: Field) -> bool:

@@ -3,34 +3,34 @@
 from collections.abc import Sequence
 
 from poverka.engine.compile.method import Method
-from poverka.records.protocols.cells import Cells
 from poverka.records.protocols.choices import Choices
 from poverka.records.protocols.draft import Draft, Item
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.facts import Fact
-from poverka.records.protocols.gathering import facts_of
-from poverka.records.protocols.headers import Headers
+from poverka.records.protocols.facts.fact import Fact
+from poverka.records.protocols.facts.gathering import facts_of
+from poverka.records.protocols.fields.leftovers import Leftovers
+from poverka.records.protocols.fields.matching import Matcher
+from poverka.records.protocols.fields.placing import Placing
+from poverka.records.protocols.fields.printed_limits import PrintedLimits
+from poverka.records.protocols.fields.readings import read_series
+from poverka.records.protocols.fields.singles import Singles
+from poverka.records.protocols.fields.witnesses import prefer_the_group_at_hand
 from poverka.records.protocols.item_list import read_items
-from poverka.records.protocols.items import kinds_by_entry
-from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.layout import Layout
-from poverka.records.protocols.leftovers import Leftovers
-from poverka.records.protocols.matching import Matcher
+from poverka.records.protocols.layout.cells import Cells
+from poverka.records.protocols.layout.entries import Entry
+from poverka.records.protocols.layout.flow import Layout
+from poverka.records.protocols.layout.headers import Headers
+from poverka.records.protocols.layout.items import kinds_by_entry
+from poverka.records.protocols.layout.parts import Part
+from poverka.records.protocols.layout.rows import Row
 from poverka.records.protocols.outcomes.reader import Outcomes
-from poverka.records.protocols.particulars import Particulars
-from poverka.records.protocols.parts import Part
-from poverka.records.protocols.placing import Placing
-from poverka.records.protocols.point_headings import PointHeadings
-from poverka.records.protocols.points import Points
-from poverka.records.protocols.printed_limits import PrintedLimits
-from poverka.records.protocols.readings import read_series
-from poverka.records.protocols.rows import Row
-from poverka.records.protocols.singles import Singles
+from poverka.records.protocols.particulars.reader import Particulars
+from poverka.records.protocols.particulars.standards import Standards
+from poverka.records.protocols.points.headings import PointHeadings
+from poverka.records.protocols.points.reader import Points
 from poverka.records.protocols.software.reader import Software
-from poverka.records.protocols.standards import Standards
-from poverka.records.protocols.vocabulary import Vocabulary
-from poverka.records.protocols.witnesses import prefer_the_group_at_hand
-from poverka.records.protocols.words_file import WordList
+from poverka.records.protocols.vocabulary.labels import Lexicon
+from poverka.records.protocols.vocabulary.names import Vocabulary
+from poverka.records.protocols.vocabulary.words_file import WordList
 
 
 class MethodReader:

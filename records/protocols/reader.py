@@ -14,16 +14,16 @@ from poverka.common.text import Text, shorten
 from poverka.engine.compile.method import Method
 from poverka.engine.editions.catalog import Card, Catalog
 from poverka.engine.model.verdicts import Finding
-from poverka.records.protocols import designation
-from poverka.records.protocols.designation import Citation
 from poverka.records.protocols.draft import Draft
-from poverka.records.protocols.lines import Line
-from poverka.records.protocols.method_texts import annexes, is_a_methods_text
-from poverka.records.protocols.parts import Part, parts_of
-from poverka.records.protocols.printed_method import printed_designation
+from poverka.records.protocols.layout.method_texts import annexes, is_a_methods_text
+from poverka.records.protocols.layout.parts import Part, parts_of
+from poverka.records.protocols.layout.sizes import refuse_long_text, refuse_oversized
+from poverka.records.protocols.particulars import designation
+from poverka.records.protocols.particulars.designation import Citation
+from poverka.records.protocols.particulars.printed_method import printed_designation
 from poverka.records.protocols.protocol import MethodReader
-from poverka.records.protocols.sizes import refuse_long_text, refuse_oversized
-from poverka.records.protocols.words_file import WordList
+from poverka.records.protocols.text.lines import Line
+from poverka.records.protocols.vocabulary.words_file import WordList
 from poverka.records.text.carried import not_covered, random_readings
 
 _METHOD = Text("Method", "Методика поверки")

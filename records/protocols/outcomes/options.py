@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from poverka.records.protocols.answers import answers_in, are_opposite
-from poverka.records.protocols.cells import TICK
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.lines import UNTICKED
-from poverka.records.protocols.rows import Box
+from poverka.records.protocols.layout.cells import TICK
+from poverka.records.protocols.layout.entries import Entry
+from poverka.records.protocols.layout.rows import Box
+from poverka.records.protocols.text.answers import answers_in, are_opposite
+from poverka.records.protocols.text.lines import UNTICKED
+from poverka.records.protocols.vocabulary.labels import Lexicon
 
 _EMPTY_BOX = re.compile(UNTICKED)
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from poverka.records.protocols.answers import answers_in, is_normal
-from poverka.records.protocols.cells import DITTO, TICK
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.labelled import is_permitted
-from poverka.records.protocols.labels import Lexicon
+from poverka.records.protocols.layout.cells import DITTO, TICK
+from poverka.records.protocols.layout.entries import Entry
+from poverka.records.protocols.layout.labelled import is_permitted
+from poverka.records.protocols.layout.rows import Box, Row
 from poverka.records.protocols.outcomes.subjects import CONCLUSION, Subject, Subjects
-from poverka.records.protocols.rows import Box, Row
+from poverka.records.protocols.text.answers import answers_in, is_normal
+from poverka.records.protocols.vocabulary.labels import Lexicon
 
 _CLAUSE_NUMBER = re.compile(r"[0-9.]+")
 

@@ -5,15 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from poverka.records.protocols import doubts
-from poverka.records.protocols.answers import Sense
 from poverka.records.protocols.draft import Draft, Item
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.items import Kinds
-from poverka.records.protocols.labelled import spans_of
-from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.lines import Line
+from poverka.records.protocols.layout.entries import Entry
+from poverka.records.protocols.layout.items import Kinds
+from poverka.records.protocols.layout.labelled import spans_of
 from poverka.records.protocols.outcomes.statements import Statement, Statements
 from poverka.records.protocols.outcomes.subjects import CONCLUSION, Subject, Subjects
+from poverka.records.protocols.text.answers import Sense
+from poverka.records.protocols.text.lines import Line
+from poverka.records.protocols.vocabulary.labels import Lexicon
 
 _VERDICT = "stated.verdict"
 _BLANK_NUMBER = re.compile(r"[^№.]*№(?!\s*\S*[0-9])")

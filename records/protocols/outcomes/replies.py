@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
-from poverka.records.protocols.answers import ABSENCE, DEFECT, NOT, Answer, Sense, are_opposite, statements_in
-from poverka.records.protocols.cells import TICK
-from poverka.records.protocols.lines import TICKED, Line
+from poverka.records.protocols.layout.cells import TICK
 from poverka.records.protocols.outcomes.subjects import Named, Subject
-from poverka.records.protocols.terms import stems
-from poverka.records.protocols.words import Words, stems_of
+from poverka.records.protocols.text.answers import ABSENCE, DEFECT, NOT, Answer, Sense, are_opposite, statements_in
+from poverka.records.protocols.text.lines import TICKED, Line
+from poverka.records.protocols.text.terms import stems
+from poverka.records.protocols.text.words import Words, stems_of
 
 _DONE = stems("выполнен вып выполняется соблюдён соблюдается проведён произведён проводился проводилось проводилась")
 _REPLY = re.compile(

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from poverka.records.protocols.answers import Answer, Sense, is_expiry
-from poverka.records.protocols.cells import Holds
 from poverka.records.protocols.draft import Draft
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.lines import Line
+from poverka.records.protocols.layout.cells import Holds
+from poverka.records.protocols.layout.entries import Entry
 from poverka.records.protocols.outcomes.options import options_in
 from poverka.records.protocols.outcomes.questions import Question, Questions
 from poverka.records.protocols.outcomes.replies import answers_to, is_bare_reply, self_evident
 from poverka.records.protocols.outcomes.subjects import CONCLUSION, OTHER_MATTER, Named, Subject, Subjects
-from poverka.records.protocols.sentences import sentences
+from poverka.records.protocols.text.answers import Answer, Sense, is_expiry
+from poverka.records.protocols.text.lines import Line
+from poverka.records.protocols.text.sentences import sentences
+from poverka.records.protocols.vocabulary.labels import Lexicon
 
 _HEADING = re.compile(r"[0-9]+\.?\s|[А-Я]{5}")
 _NEW_LINE = re.compile(r"(?<![,и])\n[^\S\n]*(?P<opening>[А-ЯA-Z]\w*(?: \w+)?)")

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from poverka.common.text import Text
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.schema import Field
-from poverka.records.protocols.labelled import spans_of
-from poverka.records.protocols.labels import Lexicon
-from poverka.records.protocols.targets import Target
-from poverka.records.protocols.words import Phrase, stems_in, stems_of
+from poverka.records.protocols.layout.labelled import spans_of
+from poverka.records.protocols.text.words import Phrase, stems_in, stems_of
+from poverka.records.protocols.vocabulary.labels import Lexicon
+from poverka.records.protocols.vocabulary.targets import Target
 
 _NUMBER = r"[0-9]{1,2}(?:\.[0-9]{1,2})*"
 _CLAUSE_RANGE = re.compile(rf"(?P<first>{_NUMBER})(?:\s*[-–—]\s*(?P<last>{_NUMBER}))?")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from poverka.records.protocols.entries import Entry
+from poverka.records.protocols.layout.entries import Entry
 from poverka.records.protocols.software.identifiers import Identifier, Surroundings
 from poverka.records.protocols.software.programs import Program, bare
 

@@ -6,13 +6,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from poverka.records.protocols.answers import answers_in
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.labelled import direct_labels, spans_of
-from poverka.records.protocols.labels import Label, Lexicon
-from poverka.records.protocols.lines import Line, Spanned
+from poverka.records.protocols.layout.entries import Entry
+from poverka.records.protocols.layout.labelled import direct_labels, spans_of
 from poverka.records.protocols.software.programs import Program, Role
-from poverka.records.protocols.words import Phrase
+from poverka.records.protocols.text.answers import answers_in
+from poverka.records.protocols.text.lines import Line, Spanned
+from poverka.records.protocols.text.words import Phrase
+from poverka.records.protocols.vocabulary.labels import Label, Lexicon
 
 GAP = re.compile(r"[\s.,;:–—=()/»\"”-]*")  # between a label and its value
 _WORD = re.compile(r"[а-яА-Я]{2}|[g-w]{2}")  # in a label, and in no code

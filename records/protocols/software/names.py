@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.labels import Label
+from poverka.records.protocols.layout.entries import Entry
 from poverka.records.protocols.software.checksums import CHECKSUM
 from poverka.records.protocols.software.identifiers import GAP, Identifier, Surroundings
 from poverka.records.protocols.software.programs import Program
 from poverka.records.protocols.software.versions import VERSION
-from poverka.records.protocols.words import find
+from poverka.records.protocols.text.words import find
+from poverka.records.protocols.vocabulary.labels import Label
 
 _QUOTED = '[«"“„][^«»"“”]+[»"”“]'
 _NAME = re.compile(

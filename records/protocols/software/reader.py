@@ -7,13 +7,13 @@ from itertools import groupby
 
 from poverka.records.protocols import doubts
 from poverka.records.protocols.draft import Draft
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.labels import Lexicon
+from poverka.records.protocols.layout.entries import Entry
 from poverka.records.protocols.software.checksums import Checksums
 from poverka.records.protocols.software.identifiers import Identifier, Surroundings
 from poverka.records.protocols.software.names import Names
 from poverka.records.protocols.software.programs import Program, Role, bare, programs_of
 from poverka.records.protocols.software.versions import Versions
+from poverka.records.protocols.vocabulary.labels import Lexicon
 
 _NEARBY = 4  # rows between a program's name and its bare «Версия»
 _A_SLIP = 0.75  # of likeness between a printed name and the method's

@@ -2,10 +2,10 @@
 
 import re
 
-from poverka.records.protocols.entries import Entry
-from poverka.records.protocols.figures import dates_in
-from poverka.records.protocols.lines import Spanned
+from poverka.records.protocols.layout.entries import Entry
 from poverka.records.protocols.software.identifiers import GAP, Identifier, Surroundings
+from poverka.records.protocols.text.figures import dates_in
+from poverka.records.protocols.text.lines import Spanned
 
 VERSION = re.compile(
     r"""(?<![\w.,]) (?:[A-Za-zРВ]{1,2}\.?(?=[0-9]+\.))? [0-9]+

@@ -97,3 +97,9 @@ def test_two_substances_for_one_detector_are_a_doubt(detectors):
 )
 def test_other_names_of_detectors(detectors, name, kind):
     assert detectors(f"Детектор: {name}", "gc-14516-95") == ([kind], [])
+
+
+def test_a_detector_in_unknown_words_is_a_doubt_and_no_other_type(checker, protocol):
+    result = checker.check(protocol("Детектор: ионометрическая ячейка\nШум 0,2 нСм", "dionex-aquion"))
+    assert result.opinion == "unsupported"
+    assert "ионометрическая ячейка" in result.problems[0].describe("en")

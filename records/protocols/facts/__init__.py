@@ -1,0 +1,1 @@
+"""From entries to facts: each figure with its labels, unit, role and item."""
