@@ -6,9 +6,11 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from textwrap import dedent
 
 import pytest
 
+import poverka
 from poverka.cli.main import main
 
 ROOT = Path(__file__).parents[2]
@@ -83,3 +85,15 @@ def test_links_lead_to_a_file_and_a_heading(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", ["protocols.md", "guide.ru.md"])
+def test_the_words_file_of_a_page_teaches_a_wording(page, folder):
+    words = re.search(r"(?ms)^ *```yaml\n(.*?)^ *```", (ROOT / "docs" / page).read_text("utf-8"))[1]
+    (folder / "own.words.yaml").write_text(dedent(words), "utf-8")
+    lines = ["Протокол поверки № 7 от 12.03.2026", "Методика: МП-242-2616-2025", "Детектор DL-241-28"]
+    lines += ["Кучность площади пика: 7,8 %", "Асимметрия пика: 1,2", "Заключение: годен"]
+    (folder / "protocol.txt").write_text("\n\n".join(lines), "utf-8")
+    untaught, taught = (poverka.check("protocol.txt", words=files) for files in ([], ["own.words.yaml"]))
+    assert (untaught.opinion, len(untaught.reading.unread)) == ("unsupported", 2)
+    assert (taught.opinion, taught.reading.unread) == ("contradicted", [])
