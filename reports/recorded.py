@@ -37,14 +37,7 @@ def as_typed(number: str) -> Decimal:
 
 
 def option_name(field: Field, option: str, language: Language) -> str:
-    """Name an option: a word by its title, and a code such as FID by itself or its Cyrillic spelling."""
-    statement = field.choice.options.get(option) if field.choice else None
-    if not statement or not field.choice:
-        return option
-    if option.islower():
-        return field.choice.title(option)(language)
-    russian = (spelling for spelling in statement.also if re.match("[А-Я]{2}", spelling))
-    return next(russian, option) if language == "ru" else option
+    return field.choice.label(option)(language) if field.choice else option
 
 
 def field_text(method: Method, frame: Frame, field: Field, language: Language) -> str:

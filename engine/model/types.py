@@ -42,11 +42,15 @@ class Choice:
         return statement.title if statement and statement.title else Text(option, option)
 
     def label(self, option: str) -> Text:
-        """Name an option briefly: a code such as FID by itself or its Russian form, and any other by its title."""
-        if option not in self.options or not option.isupper():
-            return self.title(option)
-        russian = (alias for alias in self.options[option].also if re.match("[А-Я]{2}", alias))
-        return Text(option, next(russian, option))
+        return option_label(self.options[option]) if option in self.options else Text(option, option)
+
+
+def option_label(option: Statement) -> Text:
+    """Name an option briefly: a code such as FID by itself or its Russian form, and a word by its title."""
+    if option.title and not option.name.isupper():
+        return option.title
+    russian = (alias for alias in option.also if re.match("[А-ЯЁ]{2}", alias))
+    return Text(option.name, next(russian, option.name))
 
 
 class Type(NamedTuple):

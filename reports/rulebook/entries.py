@@ -9,10 +9,11 @@ from poverka.engine.compile.references import Definition, Reference, references
 from poverka.engine.explain import wording
 from poverka.engine.model import clauses
 from poverka.engine.model.schema import Group, Member
+from poverka.engine.model.types import option_label
 from poverka.grammar import syntax
 from poverka.grammar.source import Span
 from poverka.grammar.syntax import CHECKS, Statement
-from poverka.reports.rulebook.formulas import on_one_line, option_label, rebuilt
+from poverka.reports.rulebook.formulas import on_one_line, rebuilt
 from poverka.reports.rulebook.model import Cell, Entry, Grid, Note
 from poverka.reports.spelling import day_text, unit_text
 
@@ -64,7 +65,7 @@ class Writer:
                 return syntax.Name(part.span, day_text(part.value, self.language))
             targets = self._targets.get(part.span, []) if isinstance(part, syntax.Name) else []
             options = [one for one in targets if isinstance(one, Statement) and one.kind == "option"]
-            labels = {option_label(option, self.language) for option in options}
+            labels = {option_label(option)(self.language) for option in options}
             return syntax.Name(part.span, labels.pop()) if len(labels) == 1 else None
 
         return rebuilt(formula, change) if formula else None

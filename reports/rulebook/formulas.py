@@ -73,14 +73,6 @@ class _ForReader(Printer):
         return day_text(value, self.language)
 
 
-def option_label(option: syntax.Statement, language: Language) -> str:
-    """Name an option. A code such as `FID` stands for itself or its Russian twin; a word has a title."""
-    if option.title and option.name[0].islower():
-        return option.title(language)
-    russian = (alias for alias in option.also if language == "ru" and re.match("[А-ЯЁ]{2}", alias))
-    return next(russian, option.name)
-
-
 def _agreeing(unit: str, digits: str) -> str:
     """Inflect the one Russian unit that is a whole word, and so agrees with its number."""
     if unit != "год" or re.fullmatch("([0-9]*[02-9])?1", digits):

@@ -80,7 +80,7 @@ def test_a_fit_instrument(ready, run):
 def test_an_unfit_instrument_has_reasons_and_no_validity(ready, run):
     assert run(*ARSHIN, ready("a.yaml", noise="0.9 nS", verification="primary"))[0] == 0
     found = dict(leaves())
-    assert found["reasons"] == "п. 4.2.3 Уровень шумов (CD): 9·10⁻¹⁰ См, норма ≤ 5·10⁻¹⁰ См"
+    assert found["reasons"] == "п. 4.2.3 Уровень шумов (КД): 9·10⁻¹⁰ См, норма ≤ 5·10⁻¹⁰ См"
     assert (found["type"], found.keys() & {"validDate", "stickerNum"}) == ("1", set())
 
 

@@ -221,7 +221,7 @@ def test_the_worked_amendment_with_an_archive(diff, tmp_path):
     (flip,) = found["records"]["flips"]  # its noise of 0.012 mAU lies between the two limits
     assert (Path(flip["file"]).name, flip["old"], flip["new"]) == ("pass.yaml", "pass", "fail")
     assert [check["id"] for check in flip["checks"]] == ["noise"]
-    assert (status, found["records"]["checked"], found["records"]["other_methods"]) == (1, 2, 1)
+    assert (status, found["records"]["checked"], found["records"]["other_methods"]) == (1, 3, 1)
 
 
 def test_a_record_that_becomes_incomplete_is_printed(diff, tmp_path):
