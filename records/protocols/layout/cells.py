@@ -105,7 +105,7 @@ class Cells:
             return False
         if not label.subject:
             return is_role or not label.stems.isdisjoint(self.general_words) or len(label.text) < 3
-        is_named = bool(label.roles or label.names(self.names) or label.stems & terms.DERIVED)
+        is_named = bool(label.roles or label.names(self.names) or label.stems & (terms.DERIVED | terms.EXTREMES))
         return is_named and self.is_mostly_known(label)
 
     def is_mostly_known(self, label: Label) -> bool:

@@ -35,7 +35,9 @@ class Headers:
         if own and (self._answers_an_operation(own) or any(_CHECKSUM.search(box.line.text) for box in own)):
             return False
         if values := [box for box in own if self._cells.holds(box) is Holds.VALUE]:
-            return self._numbers_the_readings(own, values) or self._offers_answers(own, values, below)
+            if all(map(self._is_in_words, values)):  # a column may be headed «Годен»
+                return self._offers_answers(own, values, below) or self._heads_figures(row, ahead)
+            return self._numbers_the_readings(own, values)
         if in_header:
             return self._goes_on_with_header(row, below)
         if self._heads_figures(row, ahead) or self._heads_a_header(row, ahead) or self._heads_fields(row, below):
@@ -57,7 +59,7 @@ class Headers:
 
     def _offers_answers(self, own: list[Box], values: list[Box], below: Row | None) -> bool:
         """Tell «Операция | Соответствует | Не соответствует», under which ticks are set."""
-        if not below or not all(map(self._is_in_words, values)):
+        if not below:
             return False
         has_role = any(self._cells.label(box).roles for box in own[1:] if box not in values)
         ticks = [box for box in below.boxes if TICK.fullmatch(box.line.text)]
@@ -129,7 +131,13 @@ class Headers:
         has_label = first in filled and first.left == 0 and not self._cells.is_numbering(first)
         if not has_label or all(self._cells.holds(box) is Holds.UNIT for box in filled):
             return True
-        return not self._are_blank(row.boxes[1:]) and all(map(self._cells.is_heading, filled))
+        if self._are_blank(row.boxes[1:]):
+            return False
+        is_over_a_figure = bool(below and _adjoins(row, below) and self._is_a_quantity(below.boxes[0]))
+        return is_over_a_figure or all(map(self._cells.is_heading, filled))
+
+    def _is_a_quantity(self, box: Box) -> bool:
+        return box.left == 0 and self._cells.is_figure(box) and self._cells.ordinal(box) is None
 
     def _is_of_headings(self, own: list[Box], below: Row | None) -> bool:
         filled = self._filled(own)
@@ -162,7 +170,9 @@ class Headers:
     def _gives_a_result(self, box: Box) -> bool:
         """Tell «ПИД: 0,5 %». A heading may give a limit or a time, but no result."""
         text = box.line.text
-        plain = (one for one in self._lexicon.figures(text) if one.shape == "plain" and not one.is_time)
+        plain = [one for one in self._lexicon.figures(text) if one.shape == "plain" and not one.is_time]
+        if sum(figure.unit is not None for figure in plain) > 1:
+            return True
         leads = (text[: figure.start].rstrip() for figure in plain if not figure.is_whole_number)
         return any(lead.endswith(":") and not self._lexicon.label(lead).roles for lead in leads)
 

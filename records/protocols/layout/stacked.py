@@ -17,7 +17,7 @@ from poverka.records.protocols.vocabulary.labels import Lexicon
 _OWN_LABEL = re.compile(r"[^\W\d][^:]{1,80}:\s*\S")
 _NEXT_ITEM = re.compile(
     r"(?<!\n)\n\s*+(?=[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]\s+[^\W\d]"
-    r"|[0-9]{1,2}(?:\.[0-9]{1,2})+\s+[А-Я][а-я]{2}|[-–•] [^\W\d])"
+    r"|[0-9]{1,2}(?:\.[0-9]{1,2})+\s+[А-Я][а-я]{2}|[-–•] [^\W\d]|[А-Я][а-я ]{3,30}: )"
 )
 _BULLET = re.compile(r"[-–—•·*]|[а-яa-z]\)")
 

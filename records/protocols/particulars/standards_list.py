@@ -87,7 +87,8 @@ class StandardsList:
         line = self.bounds.up_to_other_matter(whole)
         listed = [(entries[0], line)] if line.text else _whole(entries[1:2])
         rest = entries[1 if line.text else 2 :]
-        listed += _whole(list(takewhile(self._is_of_the_list, rest)))
+        ends_in_expiry = bool(rest) and self._is_under_expiry(rest[-1])  # then all before it is the standard's too
+        listed += _whole(rest if ends_in_expiry else list(takewhile(self._is_of_the_list, rest)))
         return _Taken(listed, len(line.text) == len(whole.text))
 
     def _is_of_the_list(self, entry: Entry) -> bool:

@@ -128,7 +128,8 @@ class Lexicon:
         """Read the number of a reading in its label: «Площадь, ввод 3». A series' or a detector's is none."""
         own = self.vocabulary.counted - stems_in(self.vocabulary.numbered_groups) - {terms.NUMBER}
         words = [word for word in self.words(text) if word.stem != terms.NUMBER]
-        numbers = (number.stem for word, number in pairwise(words) if word.stem in own)
+        quantities = {figure.start for figure in self.figures(text)}
+        numbers = (one.stem for word, one in pairwise(words) if word.stem in own and one.start not in quantities)
         return next((int(number) for number in numbers if number.isdigit() and len(number) <= 2), None)
 
     def _figures(self, text: str) -> list[Figure]:
