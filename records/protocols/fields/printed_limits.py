@@ -95,7 +95,7 @@ def _as_range(low: Value, high: Value) -> Written | None:
     if not low.fact.is_beside(high.fact) or not least or not most or least >= most:
         return None
     are_ends = (low.figure.shape, high.figure.shape) == ("at least", "at most")
-    if not are_ends and low.fact.entry.above != high.fact.entry.above:
+    if not are_ends and (low.fact.entry is high.fact.entry or low.fact.entry.above != high.fact.entry.above):
         return None
     figure = low.figure._replace(shape="range", numbers=(*low.figure.numbers, *high.figure.numbers))
     return low.fact.line.written(figure.spelt(high.match.unit))

@@ -112,6 +112,11 @@ def test_neighbouring_figures_do_not_agree_for_touching_when_rounded(fields):
     assert "detectors.0.baseline.noise" not in fields("Детектор DL-241-28\nШум 3·10⁻⁵ Б\nШум 4·10⁻⁵ Б")
 
 
+def test_a_result_and_its_limit_are_not_joined_as_a_range(checker, protocol):
+    odd = "Детектор DL-241-28\nПредел различения (LOD): 7·10⁻¹⁰ г/мл (допускается не более 1·10⁻⁹ г/мл)"
+    assert not checker.check(protocol(odd)).discrepancies
+
+
 def test_a_series_with_a_gap_is_not_worked_on(checker, protocol):
     result = checker.check(protocol(HONEST + SERIES.replace("0,524", "клякса")))
     assert result.opinion == "unsupported"
