@@ -19,6 +19,7 @@ from poverka.records.protocols.vocabulary.labels import Lexicon
 
 _HEADING = re.compile(r"[0-9]+\.?\s|[А-Я]{5}")
 _NEW_LINE = re.compile(r"(?<![,и])\n[^\S\n]*(?P<opening>[А-ЯA-Z]\w*(?: \w+)?)")
+_REACH = 300  # characters from an answer within which a clause's number, or a later subject, is its own
 _DASHES = (["-"], ["–"], ["—"])
 _BLANK_BETWEEN = re.compile(r"\s{3}|;|:\s*$")
 _ENDS_IN_NOT = re.compile(r"(?:^|\s)не-?$", re.IGNORECASE)
@@ -145,8 +146,8 @@ class Statements:
 
     def _named_for(self, answer: Answer, own: list[Subject], sentence: Line, question: Question) -> list[Subject]:
         """Give the subjects that are named nearest to an answer: before it, in its labels, or after it."""
-        later = self._subjects.fields_in(sentence.text[answer.start :].partition(",")[0])
-        by_clause = self._subjects.by_clause(sentence.text[: answer.start])
+        later = self._subjects.fields_in(sentence.text[answer.start : answer.start + _REACH].partition(",")[0])
+        by_clause = self._subjects.by_clause(sentence.text[max(0, answer.start - _REACH) : answer.start])
         labelled = [] if question.is_one_of_many else question.subjects
         nearest = [one for one in (own, *labelled, later, by_clause) if one]
         around = [*nearest, self._section.subjects] if answer.sense is Sense.SOUND else nearest
