@@ -8,6 +8,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from poverka.common.text import decimal_text
+
 BUILT_IN = {
     **{1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00", 12: "# ?/?", 13: "# ??/??"},
     **dict.fromkeys((14, 15, *range(27, 32), 36, *range(50, 59)), "dd.mm.yyyy"),
@@ -78,8 +80,8 @@ def general(number: float) -> str:
         digits = 10 + size
     else:
         mantissa, _, exponent = f"{number:.5E}".partition("E")
-        return f"{mantissa.rstrip('0').rstrip('.')}E{exponent}".replace(".", ",")
-    return f"{Context(digits, ROUND_HALF_UP).normalize(exact):f}".replace(".", ",")
+        return decimal_text(f"{mantissa.rstrip('0').rstrip('.')}E{exponent}").ru
+    return decimal_text(f"{Context(digits, ROUND_HALF_UP).normalize(exact):f}").ru
 
 
 @lru_cache(maxsize=512)

@@ -45,9 +45,10 @@ def facts_of(entries: Sequence[Entry], kinds: dict[Entry, Kinds], lexicon: Lexic
                 fact.is_listed, fact.levels, fact.lead = True, listed[0].levels, listed[0].lead
     for fact in facts:
         fact.ordinal = _ordinal(fact, lexicon)
-    sizes = Counter(fact.series_key(lexicon) for fact in facts)
-    for fact in facts:
-        fact.in_series = sizes[fact.series_key(lexicon)] > 1 or (fact.ordinal or 0) > 1
+    keys = [fact.series_key(lexicon) for fact in facts]
+    sizes = Counter(keys)
+    for fact, key in zip(facts, keys, strict=True):
+        fact.in_series = sizes[key] > 1 or (fact.ordinal or 0) > 1
     return facts
 
 

@@ -1,6 +1,7 @@
 """Reads the series of readings, and the statistics that are printed beside them."""
 
 from collections import defaultdict
+from itertools import takewhile
 
 from poverka.common.text import Text, join
 from poverka.records.protocols import doubts
@@ -61,9 +62,8 @@ def _read_one(placing: Placing, slot: Slot, values: dict[Fact, Value], in_block:
         draft.doubt(first.line, doubts.differ(first.line, rival[0].line, title))
         return []
     kept = {fact for run in (longest, *others) for fact in run}
-    passed_over = (
-        number for number, fact in enumerate(list(values)[: list(values).index(longest[-1])], 1) if fact not in kept
-    )
+    earlier = takewhile(lambda fact: fact is not longest[-1], values)
+    passed_over = (number for number, fact in enumerate(earlier, 1) if fact not in kept)
     if gap := first_gap(longest, in_block[first.entry.block]) or next(passed_over, None):
         draft.doubt(first.line, doubts.gap_in_series(gap, title))
         return []  # what is worked out from part of a series would accuse the protocol

@@ -8,6 +8,7 @@ from functools import lru_cache
 from poverka.records.protocols.layout.rows import Box
 from poverka.records.protocols.text import terms
 from poverka.records.protocols.text.answers import answers_in
+from poverka.records.protocols.text.caching import TEXTS_KEPT
 from poverka.records.protocols.text.figures import Figure, dates_in
 from poverka.records.protocols.text.lines import TICKED, UNTICKED
 from poverka.records.protocols.vocabulary.labels import Label, Lexicon
@@ -28,7 +29,6 @@ _CODE = re.compile(
 _COUNTERS = ("N", "n", "i")
 _SYMBOLS = (*_COUNTERS, "S/N", "S", "H", "V", "C", "С", "Н", "h", "A")  # alone in a cell, they are no units
 _LONGEST_PREFIX = 4  # characters before a value that are no label of its own
-_TEXTS_KEPT = 20_000
 
 
 class Holds(Enum):
@@ -48,7 +48,7 @@ class Cells:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
         vocabulary = self._vocabulary = lexicon.vocabulary
-        self._holds = lru_cache(_TEXTS_KEPT)(self._classify)
+        self._holds = lru_cache(TEXTS_KEPT)(self._classify)
         texts = [target for target in vocabulary.targets if not target.is_number]
         choices = (one.input.choice for one in texts if one.input and one.input.choice)
         self.options = {name for choice in choices for one in choice.options.values() for name in one.title or ()}

@@ -47,7 +47,7 @@ class Row:
 
     @property
     def text(self) -> str:
-        return "  ".join(box.line.flat for box in self.boxes if not box.is_carried)
+        return "  ".join(box.line.flat for box in self.own)
 
     @property
     def is_ruled(self) -> bool:

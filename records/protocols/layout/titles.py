@@ -94,7 +94,7 @@ class Title(Passage):
 def title_at(rows: Sequence[Row], index: int) -> Title | None:
     """Read the title that begins in a row, if one does."""
     row = rows[index]
-    boxes = _own(row)
+    boxes = row.own
     for place, box in enumerate(boxes):
         start = _title_start(box.line.text)
         if start is None:
@@ -113,7 +113,7 @@ def _with_lines_below(lines: list[Line], first: Box, rows: Sequence[Row]) -> Tit
     top, *below = (row for row in rows if row.page is rows[0].page)
     count = 0
     for place, row in enumerate(below):
-        under = [box for box in _own(row) if row.table is not top.table or box.right > first.left]
+        under = [box for box in row.own if row.table is not top.table or box.right > first.left]
         is_unnumbered = not any("№" in line.text for line in lines)
         precedes_the_number = is_unnumbered and any(_NUMBER_AND_DATE.match(one.text) for one in below[place + 1 :])
         if not under or not (_GOES_ON.match(under[0].line.text) or precedes_the_number):
@@ -145,10 +145,6 @@ def bare_numbers(passage: Passage, start: int = 0) -> Iterator[Numbered]:
 
 def _is_unexplained(text: str, position: int) -> bool:
     return not _OF_SOMETHING_ELSE.search(text, max(0, position - _LONGEST_TITLE), position)
-
-
-def _own(row: Row) -> list[Box]:
-    return [box for box in row.boxes if not box.is_carried]
 
 
 def _title_start(text: str) -> int | None:

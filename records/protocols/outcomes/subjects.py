@@ -10,6 +10,7 @@ from poverka.common.text import Text
 from poverka.engine.model.clauses import Rule
 from poverka.engine.model.schema import Field
 from poverka.records.protocols.layout.labelled import spans_of
+from poverka.records.protocols.text.caching import TEXTS_KEPT
 from poverka.records.protocols.text.words import Phrase, stems_in, stems_of
 from poverka.records.protocols.vocabulary.labels import Lexicon
 from poverka.records.protocols.vocabulary.targets import Target
@@ -20,7 +21,6 @@ _CLAUSE_LIST = re.compile(
     rf"\b(?:пп?|пункт\w*|раздел\w*|clauses?)\b\.?(?:\s*{_NUMBER}\.?\s*(?:[-–—,]|и\b)?)+",
     re.IGNORECASE,
 )
-_TEXTS_KEPT = 20_000
 
 
 @dataclass(eq=False)
@@ -60,8 +60,8 @@ class Subjects:
         self._phrases[OTHER_MATTER] = [phrase for one in figures for phrase in one.phrases]
         self._phrases[OTHER_MATTER] += vocabulary.phrases_for("other_matter")
         self._phrases[CONCLUSION] = vocabulary.phrases_for("verdict", "final_verdict")
-        self.says = lru_cache(_TEXTS_KEPT)(self._says)
-        self.named_in = lru_cache(_TEXTS_KEPT)(self._named_in)
+        self.says = lru_cache(TEXTS_KEPT)(self._says)
+        self.named_in = lru_cache(TEXTS_KEPT)(self._named_in)
 
     def _add(self, subject: Subject, phrases: list[Phrase], items: list[Phrase]) -> None:
         phrases_for = self._lexicon.vocabulary.phrases_for

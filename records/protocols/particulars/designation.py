@@ -11,6 +11,7 @@ from typing import NamedTuple
 from poverka.common.text import fold
 from poverka.engine.editions.catalog import Card
 from poverka.records.protocols.layout.rows import Row
+from poverka.records.protocols.text.caching import TEXTS_KEPT
 from poverka.records.protocols.text.lines import Line
 from poverka.records.protocols.text.words import stem
 
@@ -22,7 +23,7 @@ _OWN_NAME = re.compile(
 )
 _WORD = re.compile(r"[^\W\d]{3,}")
 _A_SLIP = 0.85  # of likeness between a printed designation and the method's
-_folded = lru_cache(20_000)(fold)
+_folded = lru_cache(TEXTS_KEPT)(fold)
 
 
 class Citation(NamedTuple):
@@ -42,7 +43,7 @@ def _pattern(name: str) -> re.Pattern[str]:
 
 
 def _lines(rows: Sequence[Row]) -> list[tuple[Line, str]]:
-    boxes = (box for row in rows for box in row.boxes if not box.is_carried and len(box.line.text) > 4)
+    boxes = (box for row in rows for box in row.own if len(box.line.text) > 4)
     return [(box.line, _folded(box.line.text)) for box in boxes]
 
 

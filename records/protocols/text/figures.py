@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from poverka.common.data import PoverkaError
 from poverka.engine.inputs.words import read_date
+from poverka.records.protocols.text.caching import TEXTS_KEPT
 from poverka.records.protocols.text.unit_spellings import TIME, Spelt, UnitFinder
 from poverka.units.numbers import NUMBER
 
@@ -93,7 +94,7 @@ class Dated(NamedTuple):
     day: date
 
 
-@lru_cache(20_000)
+@lru_cache(TEXTS_KEPT)
 def dates_in(text: str) -> Sequence[Dated]:
     return [Dated(*match.span(), day) for match in _DATE.finditer(text) if (day := _day(match))]
 

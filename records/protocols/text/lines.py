@@ -14,6 +14,7 @@ from typing import Protocol, TypeVar
 from poverka.common.data import Written
 from poverka.common.document import Excerpt, Paragraph, Run
 from poverka.common.text import Text
+from poverka.records.protocols.text.caching import TEXTS_KEPT
 
 _RAISE = str.maketrans("0123456789-−–‑+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻⁻⁺")
 _PLAIN_CHARACTERS = str.maketrans("\xa0\u202f\u2009\u2007\u2002\u2003\u200b\ufeff\xad\r\v‑‐", "          \n--")
@@ -27,7 +28,6 @@ TICKED = r"[☒☑✅■⊠▣●◉]|\[ ?[xXхХvV+✓✔×] ?\]"
 UNTICKED = r"[☐□▢◻❑○◯]|\[ {1,3}\]"
 _BOX = re.compile(f"(?P<ticked>{TICKED})|{UNTICKED}")
 _OPTION_END = re.compile(r"[:;\n]|\. |$")
-_TEXTS_KEPT = 20_000
 
 
 class Spanned(Protocol):
@@ -75,7 +75,7 @@ class Line:
         return [option for option in options if self.is_underlined(option.start, option.end)] or list(options)
 
 
-@lru_cache(_TEXTS_KEPT)
+@lru_cache(TEXTS_KEPT)
 def _flat(text: str) -> str:
     return " ".join(re.sub(r"(?<=\w-) *\n *", "", text).split())
 
@@ -90,7 +90,7 @@ def line_of(paragraph: Paragraph) -> Line:
     return Line(_tidied("".join(map(_as_read, paragraph.runs))), paragraph, 0, underlined).part(0)
 
 
-@lru_cache(_TEXTS_KEPT)
+@lru_cache(TEXTS_KEPT)
 def _tidied(text: str) -> str:
     text = text.translate(_PLAIN_CHARACTERS)
     text = _RAISED_APART.sub(r"\2\1", _RAISED_DEGREE.sub("°", text))

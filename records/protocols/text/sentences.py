@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+from poverka.records.protocols.text.caching import TEXTS_KEPT
+
 _FULL_STOP = re.compile(
     r"""(?: (?<=[^\W\d]{5}) | (?<=нет)                               # after a word too long to be cut short,
           | (?<=[0-9)»"%°⁰¹²³⁴-⁹])                                   # a figure
@@ -16,7 +18,7 @@ _LIST_NUMBER = re.compile(r"[0-9.]+\s+")
 _CLAUSE_END = re.compile(r"[;:](?![0-9])")
 
 
-@lru_cache(20_000)
+@lru_cache(TEXTS_KEPT)
 def sentences(text: str) -> tuple[tuple[int, int], ...]:
     """Give their spans. A full stop after a short word is taken for that of an abbreviation."""
     stops = [stop.end() for stop in _FULL_STOP.finditer(text) if not _LIST_NUMBER.fullmatch(text, 0, stop.end())]

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from poverka.records.protocols.text.caching import TEXTS_KEPT
 from poverka.units.system import UnitSystem
 from poverka.units.unit import Unit
 
@@ -35,7 +36,6 @@ _BOUND_AT_END = re.compile(
 _LATIN_SYMBOL = re.compile(r"[SCFHNWh]|S/N")
 _LAST_BRACKETS = re.compile(r"\([^()]+\)$")
 _BEFORE_UNIT = re.compile(r"^|[,(\[\n]\s*|\s+")
-_TEXTS_KEPT = 20_000
 
 
 class Spelt(NamedTuple):
@@ -56,9 +56,9 @@ class Heading(NamedTuple):
 class UnitFinder:
     def __init__(self, units: UnitSystem) -> None:
         self._units = units
-        self.whole = lru_cache(_TEXTS_KEPT)(self._whole)
-        self.heading = lru_cache(_TEXTS_KEPT)(self._heading)
-        self._read = lru_cache(_TEXTS_KEPT)(self._spelt)
+        self.whole = lru_cache(TEXTS_KEPT)(self._whole)
+        self.heading = lru_cache(TEXTS_KEPT)(self._heading)
+        self._read = lru_cache(TEXTS_KEPT)(self._spelt)
 
     def after_number(self, text: str, start: int) -> tuple[Spelt | None, int]:
         """Give the longest unit that begins at `start`, and where it ends."""

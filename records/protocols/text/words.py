@@ -7,6 +7,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from poverka.records.protocols.text.caching import TEXTS_KEPT
+
 Stems = tuple[str, ...]
 
 _TOKEN = re.compile(r"[^\W\d_²³¹⁰⁴-⁹₀-₉]+|[0-9]+|№")
@@ -28,7 +30,6 @@ _BREAK = re.compile(r"[);]|, |(?<! ): ")
 _ALSO_PREPOSITIONS = ("ПО", "СО")  # in capitals they are software and a reference material
 _SHORTEST_ABBREVIATION = 3
 _SHORTEST_WITHOUT_STOP = 7
-_TEXTS_KEPT = 20_000
 
 
 class Word(NamedTuple):
@@ -60,7 +61,7 @@ class Phrase(NamedTuple):
         return any(stem.isdigit() for stem in self.needed)
 
 
-@lru_cache(_TEXTS_KEPT)
+@lru_cache(TEXTS_KEPT)
 def _plain(token: str) -> str:
     """Lower the case, and read Latin letters that were typed for Cyrillic ones."""
     if _CYRILLIC.search(token) or (token.isupper() and not token.strip(_LATIN_TWINS)):
@@ -68,7 +69,7 @@ def _plain(token: str) -> str:
     return token.lower().replace("ё", "е")
 
 
-@lru_cache(_TEXTS_KEPT)
+@lru_cache(TEXTS_KEPT)
 def stem(token: str) -> str:
     """Strip a word's ending."""
     plain = _plain(token)
@@ -139,8 +140,8 @@ class Wording:
         for text in (text for pair in synonyms for text in pair):
             self._in_synonyms.update(_spellings(text))
         self._known = {word.stem for word in (*self._in_titles.values(), *self._in_synonyms.values())}
-        self._beginning_with = lru_cache(_TEXTS_KEPT)(self._words_beginning_with)
-        self.words = lru_cache(_TEXTS_KEPT)(self._words)
+        self._beginning_with = lru_cache(TEXTS_KEPT)(self._words_beginning_with)
+        self.words = lru_cache(TEXTS_KEPT)(self._words)
 
     def stems(self, text: str) -> Stems:
         return stems_of(self.words(text))

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from poverka.engine.model.types import Choice
 from poverka.records.protocols.text import terms
 from poverka.records.protocols.text.answers import ANSWER_WORDS
+from poverka.records.protocols.text.caching import TEXTS_KEPT
 from poverka.records.protocols.text.figures import Figure, figures_in
 from poverka.records.protocols.text.unit_spellings import Spelt
 from poverka.records.protocols.text.words import Phrase, Stems, Word, Words, as_latin, find, stems_in, stems_of
@@ -18,7 +19,6 @@ from poverka.records.protocols.vocabulary.names import Vocabulary
 
 Role = Literal["actual", "permitted"]
 
-_TEXTS_KEPT = 20_000
 _LONGEST_SYMBOL = 2
 _REACH = 80  # characters before a figure in which its own words are looked for
 _VERB = re.compile(r"(?:[аеиыя]л[аио]?(?:сь|ся)?|[еа]н[аоы]?|[еяиу]тся|ует|уют|яет|ает)$")
@@ -67,10 +67,10 @@ class Lexicon:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         self.words = vocabulary.wording.words
-        self.label = lru_cache(_TEXTS_KEPT)(self._label)
-        self.figures = lru_cache(_TEXTS_KEPT)(self._figures)
-        self.mixes_shapes = lru_cache(_TEXTS_KEPT)(self._mixes_shapes)
-        self.mentions = lru_cache(_TEXTS_KEPT)(self._mentions)
+        self.label = lru_cache(TEXTS_KEPT)(self._label)
+        self.figures = lru_cache(TEXTS_KEPT)(self._figures)
+        self.mixes_shapes = lru_cache(TEXTS_KEPT)(self._mixes_shapes)
+        self.mentions = lru_cache(TEXTS_KEPT)(self._mentions)
         self._spellings = lru_cache(None)(self._spellings_of)
         roles = {terms.PERMITTED, terms.ACTUAL, terms.RELATIVE, *terms.BOUNDS}
         self._neutral = vocabulary.minor | vocabulary.counted | roles | ANSWER_WORDS
